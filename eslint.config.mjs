@@ -1,0 +1,21 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+export default defineConfig(
+  { ignores: ["dist", "**/node_modules"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      // A task body is a generator even when it never waits.
+      "require-yield": "off",
+      // Rest parameters and spread allocate on XS and must be lowered for Espruino.
+      "prefer-rest-params": "off",
+      "prefer-spread": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+    },
+  },
+  { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
+);

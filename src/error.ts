@@ -1,0 +1,31 @@
+/** Why an operation failed. Codes are stable; messages may be reworded. */
+export type ErrorCode =
+  /** An argument or option is outside its range. */
+  | "bad-argument"
+  /** The call is not allowed here or in this state. */
+  | "misuse"
+  /** The awaited task was cancelled. */
+  | "cancelled"
+  | "timeout"
+  /** A scheduler, queue, buffer or line reached its bound. */
+  | "overflow"
+  /** The queue, stream or connection has ended. */
+  | "closed"
+  /** A format string is malformed, or does not fit its arguments. */
+  | "format"
+  /** Bytes are not text in the expected encoding. */
+  | "decode"
+  /** A file, socket or device failed. */
+  | "io";
+
+/** An error thrown by Downbeat. */
+export interface DownbeatError extends Error {
+  readonly code: ErrorCode;
+}
+
+// A plain Error, because a subclass needs support code on Espruino.
+export function failure(code: ErrorCode, message: string): DownbeatError {
+  const error = new Error(message) as Error & { code: ErrorCode };
+  error.code = code;
+  return error;
+}

@@ -1,0 +1,18 @@
+import type { Task } from "./task.js";
+
+/** A scheduler's queues: by ready time, by deadline, and until an event. */
+export type QueueName = "waiting" | "running" | "awaiting";
+
+/** Receives what a scheduler does. Times are the clock's. Every method is optional. */
+export interface SchedulerLogger {
+  /** The task was added; its `state` is the queue that it entered. */
+  add?(time: number, task: Task): void;
+  /** The task changed queue. A slice ends with a move from "running", even back to it, or with `delete`. */
+  move?(time: number, task: Task, from: QueueName, to: QueueName): void;
+  /** A slice of the task begins. */
+  resume?(time: number, task: Task): void;
+  /** The task ended; its `state` says how. */
+  delete?(time: number, task: Task): void;
+  /** No task is ready before `until`, which is Infinity if only an event can wake one. */
+  sleep?(time: number, until: number): void;
+}

@@ -1,0 +1,70 @@
+export type TargetName = "node" | "moddable" | "espruino";
+
+export interface BuildOptions {
+  /** The absolute path of the program's first file. */
+  program: string;
+  target: TargetName;
+  /** Node only: use the simulated host. */
+  virtual?: boolean;
+  /** Log calls below this level are removed. */
+  logLevel?: string;
+  /** What `host.setting` gives. */
+  settings?: Record<string, string>;
+  /** Text build options by name: default formats, ASCII tables, no colour. */
+  text?: Record<string, string>;
+  /** Writes the scheduler's events to the console, for `downbeat trace`. */
+  capture?: boolean;
+  /** True unless set. */
+  minify?: boolean;
+  /** Moddable only: the user's own manifests. */
+  manifests?: string[];
+}
+
+export interface Built {
+  /** The JavaScript files written, `main.js` first. */
+  files: string[];
+  /** Their total size. */
+  bytes: number;
+}
+
+export interface RunOptions extends BuildOptions {
+  /** Ends the run after this many microseconds on the host's clock. */
+  duration?: number;
+  /** Where the timeline goes: a .json or .html file. */
+  trace?: string;
+  /** Ends the run with the table of tasks. */
+  stats?: boolean;
+  /** Microseconds added to each measured cost before it is analysed. */
+  margin?: number;
+  /** Simulator only: a file that scripts pins and UART. */
+  script?: string;
+}
+
+/** Where a run's output goes. */
+export interface RunIo {
+  stdout: NodeJS.WritableStream;
+  stderr: NodeJS.WritableStream;
+  /** Aborting ends the engine's process. */
+  signal?: AbortSignal;
+  /** Called once the program is built, before it starts. */
+  onBuilt?(built: Built): void;
+}
+
+export interface FlashOptions extends BuildOptions {
+  /** Moddable: such as esp32/nodemcu. */
+  platform?: string;
+  /** Moddable: a debug build, whose text goes to the debugger. */
+  debug?: boolean;
+  port?: string;
+  /** Espruino: upload to RAM, not to flash storage. */
+  ram?: boolean;
+  /** Espruino: the board's name or JSON file. */
+  board?: string;
+}
+
+/** What the CLI needs of an engine. `run` and `flash` give the exit code. */
+export interface Target {
+  build(options: BuildOptions, folder: string): Promise<Built>;
+  run(options: RunOptions, io: RunIo): Promise<number>;
+  flash?(options: FlashOptions, io: RunIo): Promise<number>;
+}

@@ -1,0 +1,17 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^downbeat$/, replacement: source("src/index.ts") },
+      { find: /^downbeat\/host$/, replacement: source("hosts/node/index.ts") },
+      { find: /^downbeat\/sim$/, replacement: source("hosts/sim/public.ts") },
+      { find: /^downbeat\/node$/, replacement: source("hosts/node/public.ts") },
+    ],
+  },
+  // Many tests build a program and run it on a real engine.
+  test: { include: ["test/**/*.test.ts"], testTimeout: 180_000, hookTimeout: 600_000 },
+});
