@@ -1,0 +1,1 @@
+export type { Output, Pin } from "../devices/types.js";
