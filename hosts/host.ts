@@ -1,0 +1,17 @@
+import type { OStream } from "../src/text/ostream.js";
+import type { Clock } from "../src/time/clock.js";
+import type { Duration } from "../src/time/duration.js";
+
+/** What a platform gives a program. Each folder under hosts/ implements it. */
+export interface Host {
+  /** The platform's clock and its one timer. */
+  readonly clock: Clock;
+  /** The console stream that `cout` is bound to. */
+  readonly stdout: OStream;
+  /** The console stream that `cerr` is bound to. */
+  readonly stderr: OStream;
+  /** Keeps the CPU for `duration`, so that no other task runs. The simulator advances its clock instead. */
+  busyWait(duration: Duration): void;
+  /** A named setting: what `--set name=value` gave the build, or on Node the environment. */
+  setting(name: string): string | undefined;
+}

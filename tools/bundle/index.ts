@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import type { BuildOptions } from "../target.js";
+import { UserError } from "../user-error.js";
+import type { Bundle, BundleHow } from "./how.js";
+import { link } from "./link.js";
+import { minifyPass } from "./minify.js";
+import { applyPasses, composedMap } from "./passes.js";
+import { shownPath } from "./places.js";
+import { chooseShortNames, underscoredWords } from "./short-names.js";
+
+export type * from "./how.js";
+export { entryId, prepareId } from "./entry.js";
+export { shownPath, shownPlace } from "./places.js";
+export { isOwn } from "./resolve.js";
+export { inTempFolder, writeBundle } from "./write.js";
+
+/** Builds a program in memory. The same input gives the same bytes. */
+export async function bundle(options: BuildOptions, how: BundleHow): Promise<Bundle> {
+  if (!existsSync(options.program)) throw new UserError(`${shownPath(options.program)}: no such file`);
+  const { chunks, hasMain, sources, userCode } = await link(options, how);
+  for (const chunk of chunks) await applyPasses(chunk, how.chunkPasses);
+  if (options.minify !== false) {
+    const kept = new Set([...userCode.flatMap(underscoredWords), ...(how.keep ?? [])]);
+    const names = chooseShortNames(
+      chunks.map((chunk) => chunk.code),
+      kept,
+    );
+    for (const chunk of chunks) await applyPasses(chunk, [minifyPass(how, names)]);
+  }
+  for (const chunk of chunks) await applyPasses(chunk, how.finalPasses);
+
+  const imported = new Set(chunks.flatMap((chunk) => chunk.imports));
+  for (const chunk of chunks) imported.delete(chunk.name);
+  const files = chunks.map((chunk) => ({
+    name: chunk.name,
+    code: chunk.code,
+    map: how.sourceMap ? JSON.stringify(composedMap(chunk)) : undefined,
+    imports: chunk.imports,
+  }));
+  return { files, hasMain, externals: [...imported].sort(), sources };
+}

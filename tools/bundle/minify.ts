@@ -1,0 +1,30 @@
+import { minify, type MinifyOptions } from "terser";
+import type { BundleHow, Pass, PassContext } from "./how.js";
+
+function merged<T extends object>(ours: T, theirs: T | boolean | undefined): T | false {
+  return theirs !== false && { ...ours, ...(typeof theirs === "object" ? theirs : {}) };
+}
+
+/** The terser pass. It renames exactly the properties in `names`. */
+export function minifyPass(how: BundleHow, names: Map<string, string>): Pass<PassContext> {
+  const theirs = how.terser ?? {};
+  const properties = names.size > 0 && {
+    regex: new RegExp(`^(${[...names.keys()].join("|")})$`),
+    builtins: true,
+  };
+  return async (code) => {
+    const options: MinifyOptions = {
+      ecma: 2020,
+      module: (how.format ?? "es") === "es",
+      toplevel: true,
+      ...theirs,
+      compress: merged({ passes: 2 }, theirs.compress),
+      mangle: merged({ properties }, theirs.mangle),
+      format: { comments: false, ...theirs.format },
+      nameCache: { props: { props: Object.fromEntries([...names].map(([from, to]) => [`$${from}`, to])) } },
+      sourceMap: how.sourceMap || how.finalPasses ? { asObject: true } : false,
+    };
+    const result = await minify(code, options);
+    return { code: result.code ?? "", map: result.map };
+  };
+}

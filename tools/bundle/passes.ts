@@ -1,0 +1,48 @@
+import remapping, { type SourceMapInput } from "@jridgewell/remapping";
+import type { Plugin } from "rollup";
+import type { ModuleContext, Pass, PassContext } from "./how.js";
+import { passContext } from "./places.js";
+import { isOwn } from "./resolve.js";
+
+/** A chunk on its way through the passes. */
+export interface Chunk {
+  name: string;
+  code: string;
+  /** One source map for each step so far, the latest first. */
+  maps: unknown[];
+  imports: string[];
+}
+
+/** The map from a chunk's present code to the sources. */
+export function composedMap(chunk: Chunk): object {
+  const last = chunk.maps.length - 1;
+  // Only the first step has several sources; the later ones name theirs in any way they like.
+  const maps = chunk.maps.map((map, index) => {
+    const parsed: unknown = typeof map === "string" ? JSON.parse(map) : map;
+    return index < last ? { ...(parsed as object), sources: [chunk.name] } : parsed;
+  });
+  return remapping(maps as SourceMapInput[], () => null);
+}
+
+export async function applyPasses(chunk: Chunk, passes: Pass<PassContext>[] = []): Promise<void> {
+  for (const pass of passes) {
+    const context = passContext(chunk.name, () => composedMap(chunk));
+    const result = await pass(chunk.code, context);
+    if (result === undefined) continue;
+    chunk.code = typeof result === "string" ? result : result.code;
+    if (typeof result !== "string" && result.map) chunk.maps.unshift(result.map);
+  }
+}
+
+export function modulePassPlugin(pass: Pass<ModuleContext>): Plugin {
+  return {
+    name: "downbeat:pass",
+    async transform(code, id) {
+      const context = passContext(id, () => this.getCombinedSourcemap(), id);
+      const result = await pass(code, { ...context, own: isOwn(id) });
+      if (result === undefined) return null;
+      if (typeof result === "string") return { code: result, map: null };
+      return { code: result.code, map: (result.map as string | undefined) ?? null };
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, resolve, sep } from "node:path";
+import type { Plugin } from "rollup";
+import { packagePath } from "../package-root.js";
+import type { BuildOptions, TargetName } from "../target.js";
+import { UserError } from "../user-error.js";
+import type { BundleHow, HostName } from "./how.js";
+import { shownPath } from "./places.js";
+
+const ownFolders = ["src", "hosts", "targets"].map((folder) => packagePath(folder) + sep);
+
+/** Whether a module is part of Downbeat's runtime, whose private names the build may change. */
+export function isOwn(id: string): boolean {
+  return id.startsWith("\0downbeat:") || ownFolders.some((folder) => id.startsWith(folder));
+}
+
+/** The source file of each of the package's entries. */
+export function entrySources(host: HostName): Record<string, string> {
+  return {
+    downbeat: packagePath("src/index.ts"),
+    "downbeat/host": packagePath("hosts", host, "index.ts"),
+    "downbeat/sim": packagePath("hosts/sim/public.ts"),
+    "downbeat/node": packagePath("hosts/node/public.ts"),
+  };
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function findSource(path: string): string | undefined {
+  const endings = [".ts", ".js", ".mts", ".mjs", ".json", `${sep}index.ts`, `${sep}index.js`];
+  return [path.replace(/\.([mc]?)js$/, ".$1ts"), path, ...endings.map((ending) => path + ending)].find(
+    isFile,
+  );
+}
+
+/** Resolves Downbeat's entries, relative imports, engine variants and the platform's modules. */
+export function resolvePlugin({ target, capture }: BuildOptions, how: BundleHow): Plugin {
+  const variants = [...(how.variants ?? []), ...(capture ? ["capture"] : []), target];
+  const entries = entrySources(how.host);
+  const withVariant = (file: string, importer?: string): string => {
+    if (!isOwn(file)) return file;
+    const variant = variants.map((name) => file.replace(/\.ts$/, `.${name}.ts`)).find(isFile);
+    // A variant may import the file that it replaces.
+    return variant && variant !== importer ? variant : file;
+  };
+  return {
+    name: "downbeat:resolve",
+    resolveId(specifier, importer) {
+      if (specifier.startsWith("\0") || importer === undefined) return null;
+      if (specifier === "downbeat/node" && target !== "node") {
+        throw new UserError(
+          `${shownPath(importer)}: "downbeat/node" needs Node's files, which ${target} lacks: use --target node`,
+        );
+      }
+      if (Object.hasOwn(entries, specifier)) return withVariant(entries[specifier]);
+      if (!specifier.startsWith(".") && !isAbsolute(specifier)) {
+        return how.external?.(specifier, importer) ? false : null;
+      }
+      // A package's own package.json decides about its files: "browser", "sideEffects".
+      if (!isOwn(importer) && importer.includes(`${sep}node_modules${sep}`) && !isOwn(specifier)) return null;
+      const file = findSource(resolve(dirname(importer), specifier));
+      return file ? withVariant(realpathSync(file), importer) : null;
+    },
+  };
+}
+
+/** Comes last, and so sees only the imports that nothing could resolve. */
+export function missingPlugin(target: TargetName, how: BundleHow): Plugin {
+  return {
+    name: "downbeat:missing",
+    resolveId: {
+      order: "post",
+      handler(specifier, importer, { custom }) {
+        // The other plugins probe for files through this hook too.
+        if (importer === undefined || custom?.["node-resolve"] || specifier.startsWith("\0")) return null;
+        const bare = !specifier.startsWith(".") && !isAbsolute(specifier);
+        if (bare && how.externalIfMissing?.(specifier, importer)) return false;
+        const cure = bare ? `install it, or import a module that ${target} has` : "check the path";
+        throw new UserError(`${shownPath(importer)}: cannot find "${specifier}": ${cure}`);
+      },
+    },
+  };
+}

@@ -1,0 +1,39 @@
+import { parse, type AnyNode, type Program } from "acorn";
+
+export function parseCode(code: string): Program {
+  const options = { ecmaVersion: "latest", allowReturnOutsideFunction: true, allowHashBang: true } as const;
+  try {
+    return parse(code, { ...options, sourceType: "module" });
+  } catch {
+    // A lowered chunk need not be strict.
+    return parse(code, { ...options, sourceType: "script" });
+  }
+}
+
+/** Visits `node` and all within it, except the parts of a node for which `visit` returns false. */
+export function walk(
+  node: AnyNode,
+  visit: (node: AnyNode, parent: AnyNode | undefined) => boolean | void,
+  parent?: AnyNode,
+): void {
+  if (visit(node, parent) === false) return;
+  for (const value of Object.values(node)) {
+    if (typeof value !== "object" || value === null) continue;
+    for (const child of (Array.isArray(value) ? value : [value]) as (AnyNode | null)[]) {
+      if (typeof child?.type === "string") walk(child, visit, node);
+    }
+  }
+}
+
+/** The name that `node` spells as a property: `a.name`, `{ name: 1 }`, `name() {}`. */
+export function propertyName(node: AnyNode): string | undefined {
+  if (!("computed" in node) || node.computed) return undefined;
+  const key = node.type === "MemberExpression" ? node.property : node.key;
+  return key.type === "Identifier" ? key.name : undefined;
+}
+
+/** The text of a string literal, or of one part of a template. */
+export function stringValue(node: AnyNode): string | undefined {
+  if (node.type === "TemplateElement") return node.value.cooked ?? undefined;
+  return node.type === "Literal" && typeof node.value === "string" ? node.value : undefined;
+}

@@ -1,0 +1,31 @@
+import { transform, type TransformFailure } from "esbuild";
+import type { Plugin } from "rollup";
+import { UserError } from "../user-error.js";
+import { shownPlace } from "./places.js";
+import { isOwn } from "./resolve.js";
+
+/** Removes types. It does not check them: `downbeat check` does. */
+export function typescriptPlugin(): Plugin {
+  return {
+    name: "downbeat:typescript",
+    async transform(source, id) {
+      if (!/\.[mc]?ts$/.test(id)) return null;
+      try {
+        const { code, map } = await transform(source, {
+          loader: "ts",
+          target: "es2022",
+          charset: "utf8",
+          sourcefile: id,
+          sourcemap: true,
+          tsconfigRaw: { compilerOptions: { useDefineForClassFields: !isOwn(id) } },
+        });
+        return { code, map };
+      } catch (error) {
+        const first = (error as TransformFailure).errors?.[0];
+        if (!first?.location) throw error;
+        const { line, column } = first.location;
+        throw new UserError(`${shownPlace({ file: id, line, column: column + 1 })}: ${first.text}`);
+      }
+    },
+  };
+}

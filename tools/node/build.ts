@@ -1,0 +1,25 @@
+import { writeFile } from "node:fs/promises";
+import { isBuiltin } from "node:module";
+import { join } from "node:path";
+import { bundle, writeBundle, type BundleHow } from "../bundle/index.js";
+import type { BuildOptions, Built } from "../target.js";
+
+/** Writes a program for Node into `folder`. `how` names its start-up module. */
+export async function buildForNode(
+  options: BuildOptions,
+  folder: string,
+  how: Partial<BundleHow>,
+): Promise<Built> {
+  const bundled = await bundle(options, {
+    host: options.virtual ? "sim" : "node",
+    external: (specifier) => isBuiltin(specifier) || specifier === "serialport",
+    sourceMap: true,
+    ...how,
+  });
+  const built = await writeBundle(bundled, folder);
+  // main.js is an ES module wherever the folder is put. A package.json that is there already is the user's.
+  await writeFile(join(folder, "package.json"), '{ "type": "module" }\n', { flag: "wx" }).catch((error) => {
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  });
+  return built;
+}
