@@ -1,0 +1,16 @@
+/** What the desktop host in targets/moddable/desktop/ adds to XS. A board has no such module. */
+declare module "downbeat/desktop" {
+  /** Writes to standard output (1) or standard error (2). */
+  export function write(descriptor: number, text: string): void;
+  export function hasColour(descriptor: number): boolean;
+  /** Stops the timers, and ends the process once pending promises and serial output are done. */
+  export function exit(code: number): void;
+  /** Calls `callback` when no timer or device is left that could run more code. */
+  export function onIdle(callback: () => void): void;
+  /** The slots that are allocated: only the live ones if `collect`, and otherwise garbage too. */
+  export function slotsInUse(collect: boolean): number;
+  /** The same for the bytes of chunks. */
+  export function chunkBytesInUse(collect: boolean): number;
+  /** The CPU time that the process has used, in microseconds. */
+  export function cpuTime(): number;
+}

@@ -1,0 +1,17 @@
+import { drainConsole, openConsole, stderr } from "../../hosts/moddable/console.js";
+import { prepare as bind } from "../prepare.js";
+
+/** XS calls the global `abort` before it restarts the board, which it would otherwise do in silence. */
+function abort(why: string, error: unknown): void {
+  // First make room, so that these words are not the ones to be dropped.
+  drainConsole();
+  stderr.write(`${why}: ${error ?? "XS stopped"}\n`);
+  drainConsole();
+}
+
+/** Connects the core to the board. It runs before the program's top-level code. */
+export function prepare(): void {
+  (globalThis as { abort?: typeof abort }).abort = abort;
+  openConsole();
+  bind();
+}

@@ -1,0 +1,41 @@
+/* global print */
+// Stands in for "downbeat/desktop" and its event loop. The engine has only `print`, so each write becomes
+// one line of JSON.
+import { runNextTimer } from "./timer.js";
+
+const later = globalThis.setImmediate ?? globalThis.setTimeout;
+let ended = false;
+let idle = () => exit(0);
+
+export function write(descriptor, text) {
+  print(JSON.stringify([descriptor, text]));
+}
+
+export function hasColour() {
+  return false;
+}
+
+export function exit(code) {
+  if (!ended) print(JSON.stringify([0, code]));
+  ended = true;
+}
+
+export function onIdle(callback) {
+  idle = callback;
+}
+
+function turn() {
+  if (!runNextTimer()) idle();
+}
+
+/** Runs `step`, and then the timers, with promise jobs between them. */
+export function run(step) {
+  if (ended) return;
+  try {
+    step();
+  } catch (error) {
+    globalThis.abort("unhandled exception", error);
+    exit(1);
+  }
+  later(() => run(turn), 0);
+}

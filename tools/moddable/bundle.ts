@@ -1,0 +1,39 @@
+import { bundle, type Bundle, type BundleHow } from "../bundle/index.js";
+import { packagePath } from "../package-root.js";
+import type { BuildOptions, RunOptions } from "../target.js";
+import { UserError } from "../user-error.js";
+import { mainModulePass } from "./main-module.js";
+import { isPlatformModule } from "./platform-modules.js";
+
+/** What all bundles for XS share. */
+export function howForXs(options: BuildOptions): BundleHow {
+  return {
+    host: "moddable",
+    external: isPlatformModule,
+    externalIfMissing(specifier) {
+      if (options.manifests?.length) return true;
+      throw new UserError(
+        `cannot find "${specifier}": install it, or, if it is a Moddable module, add its manifest with --manifest`,
+      );
+    },
+    chunkPasses: [mainModulePass],
+    // A function that is moved into its only caller becomes a new closure at each call.
+    terser: { compress: { reduce_funcs: false } },
+  };
+}
+
+/** A program's main.js for a board. */
+export function bundleForBoard(options: BuildOptions, how?: Partial<BundleHow>): Promise<Bundle> {
+  return bundle(options, { ...howForXs(options), start: packagePath("targets/moddable/start.ts"), ...how });
+}
+
+/** A program's main.js for `downbeat run`: it has the process's streams, an end and an exit code. */
+export function bundleForDesktop(options: RunOptions, how?: Partial<BundleHow>): Promise<Bundle> {
+  return bundle(options, {
+    ...howForXs(options),
+    variants: ["desktop"],
+    start: packagePath("targets/moddable/run.ts"),
+    config: { duration: options.duration },
+    ...how,
+  });
+}

@@ -1,0 +1,32 @@
+/** Modules that every build has. */
+const builtIn = ["time", "timer", "mc/config", "Resource", "preference", "downbeat/desktop"];
+
+const io = (name: string) => `$(MODDABLE)/modules/io/${name}/manifest.json`;
+
+/** The SDK's manifest for each module that a program may import with no manifest of its own. */
+const manifests: Record<string, string> = {
+  "embedded:io/analog": io("analog"),
+  "embedded:io/digital": io("digital"),
+  "embedded:io/digitalbank": io("digital"),
+  "embedded:io/i2c": io("i2c"),
+  "embedded:io/pulsecount": io("pulsecount"),
+  "embedded:io/pulsewidth": io("pulsewidth"),
+  "embedded:io/pwm": io("pwm"),
+  "embedded:io/serial": io("serial"),
+  "embedded:io/smbus": io("i2c"),
+  "embedded:io/spi": io("spi"),
+  "embedded:provider/builtin": "$(MODDABLE)/modules/io/manifest.json",
+  "text/decoder": "$(MODDABLE)/modules/data/text/decoder/manifest.json",
+  "text/encoder": "$(MODDABLE)/modules/data/text/encoder/manifest.json",
+};
+
+export function isPlatformModule(specifier: string): boolean {
+  return builtIn.includes(specifier) || Object.hasOwn(manifests, specifier);
+}
+
+/** The SDK's manifests that these imports need. */
+export function manifestsFor(specifiers: string[]): string[] {
+  return [
+    ...new Set(specifiers.filter((name) => Object.hasOwn(manifests, name)).map((name) => manifests[name])),
+  ];
+}
