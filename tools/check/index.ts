@@ -1,0 +1,85 @@
+import { resolve } from "node:path";
+import type { Diagnostic, Program, SourceFile } from "typescript";
+import type { TargetName } from "../target.js";
+import { ts } from "./compiler.js";
+import { findDropped } from "./dropped.js";
+import { formatSentence } from "./format-errors.js";
+import { isUntypedPlatform, mayNeedNode } from "./platform.js";
+import { problemAt, type Problem } from "./problem.js";
+import { createProgram, isUserFile, projectOf, withNodeTypes } from "./project.js";
+
+export { showProblem, type Problem } from "./problem.js";
+
+export interface Checked {
+  /** In the order of files and lines. */
+  problems: Problem[];
+  /** The user's files that the program is made of. */
+  sources: string[];
+}
+
+function toProblem(diagnostic: Diagnostic): Problem {
+  const { file, start = 0, length = 1, messageText } = diagnostic;
+  const message = formatSentence(diagnostic) ?? ts.flattenDiagnosticMessageText(messageText, "\n");
+  return file ? problemAt(file, start, length, message) : { message };
+}
+
+/** JavaScript is held only to Downbeat's rules, unless it asks for more. */
+function isTyped(file: SourceFile): boolean {
+  return !/\.[mc]?js$/.test(file.fileName) || /^\s*\/\/\s*@ts-check/m.test(file.text);
+}
+
+function userFiles(program: Program, roots: string[]): SourceFile[] {
+  return program
+    .getSourceFiles()
+    .filter(({ fileName }) => isUserFile(fileName) || roots.includes(resolve(fileName)));
+}
+
+function typeErrors(program: Program, files: SourceFile[], target?: TargetName): Diagnostic[] {
+  return files.flatMap((file) =>
+    program
+      .getSemanticDiagnostics(file)
+      .filter((error) => isTyped(file) || formatSentence(error))
+      .filter((error) => !isUntypedPlatform(error, program.getTypeChecker(), target)),
+  );
+}
+
+function byPlace({ place: a }: Problem, { place: b }: Problem): number {
+  return !a || !b ? 0 : a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column;
+}
+
+/**
+ * Checks one program, or several at once. With no target, any platform's modules and globals are allowed.
+ * `uses` hears of each of the user's files that is read or looked for.
+ */
+export function checkProgram(
+  programs: string | string[],
+  target?: TargetName,
+  uses: (file: string) => void = () => {},
+): Checked {
+  const roots = [programs].flat();
+  const project = projectOf(roots, uses);
+  let program = createProgram(project, uses);
+  let files = userFiles(program, roots);
+  const sources = files.map((file) => resolve(file.fileName));
+  const fatal = [...project.errors, ...files.flatMap((file) => program.getSyntacticDiagnostics(file))];
+  if (fatal.length > 0) return { problems: fatal.map(toProblem), sources };
+
+  // Node's typings take longer to read than most programs take to check, so they are read only on need.
+  let errors = typeErrors(program, files, "node");
+  if (errors.some(mayNeedNode)) {
+    if ((target ?? "node") === "node") program = createProgram(withNodeTypes(project), uses);
+    files = userFiles(program, roots);
+    errors = typeErrors(program, files, target);
+  }
+
+  const dropped = files.flatMap((file) => findDropped(file, program.getTypeChecker()));
+  // `yield` without `*` is a type error too, in words that help less.
+  const explained = new Set(dropped.map(({ place }) => `${place?.file}:${place?.line}`));
+  const others = errors
+    .map(toProblem)
+    .filter(
+      ({ place, message }) =>
+        !(message.includes("Suspension") && explained.has(`${place?.file}:${place?.line}`)),
+    );
+  return { problems: [...dropped, ...others].sort(byPlace), sources };
+}

@@ -1,0 +1,62 @@
+import { statSync } from "node:fs";
+import { resolve } from "node:path";
+import type { FlashOptions, RunOptions, TargetName } from "../target.js";
+import { UserError } from "../user-error.js";
+
+/** A command line that cannot be right. The exit code is 2. */
+export class UsageError extends UserError {}
+
+/** The flags of check, build, run and flash, as commander gives them. */
+export type Flags = Omit<RunOptions & FlashOptions, "program" | "settings" | "manifests" | "duration"> & {
+  set?: Record<string, string>;
+  manifest?: string[];
+  for?: number;
+  out?: string;
+  watch?: boolean;
+};
+
+const onlyFor: [flag: keyof Flags, targets: TargetName[]][] = [
+  ["virtual", ["node"]],
+  ["script", ["node"]],
+  ["manifest", ["moddable"]],
+  ["platform", ["moddable"]],
+  ["debug", ["moddable"]],
+  ["ram", ["espruino"]],
+  ["board", ["espruino"]],
+];
+
+/** The absolute path of a file that the user named. */
+export function existingFile(path: string, what: string): string {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found) throw new UserError(`${path}: no such file: check the path of the ${what}`);
+  if (found.isDirectory()) throw new UserError(`${path} is a folder: name the ${what}'s file`);
+  return resolve(path);
+}
+
+export function programFile(path: string): string {
+  const file = existingFile(path, "program");
+  if (/\.(ts|mts|js|mjs)$/.test(file) && !/\.d\.m?ts$/.test(file)) return file;
+  throw new UserError(`${path} is not a program: its name must end in .ts, .mts, .js or .mjs`);
+}
+
+/** Refuses flags that do not fit the target, and turns the rest into a target's options. */
+export function toOptions(program: string, flags: Flags): RunOptions & FlashOptions {
+  for (const [flag, targets] of onlyFor) {
+    if (flags[flag] === undefined || targets.includes(flags.target)) continue;
+    throw new UsageError(
+      `--${flag} needs --target ${targets.join(" or ")}, and the target is ${flags.target}`,
+    );
+  }
+  if (flags.script !== undefined && !flags.virtual)
+    throw new UsageError("--script drives the simulator: add --virtual");
+  const { set, manifest, for: duration, script, trace, out: _out, watch: _watch, ...same } = flags;
+  return {
+    ...same,
+    program: programFile(program),
+    settings: set,
+    duration,
+    manifests: manifest?.map((path) => existingFile(path, "manifest")),
+    script: script === undefined ? undefined : existingFile(script, "script"),
+    trace: trace && resolve(trace),
+  };
+}

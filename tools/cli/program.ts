@@ -1,0 +1,94 @@
+import { readFileSync } from "node:fs";
+import { Command, Option } from "commander";
+import { packagePath } from "../package-root.js";
+import type { Flags } from "./flags.js";
+import { parseDuration, parseList, parsePair, parseTimeline } from "./values.js";
+
+const targets = ["node", "moddable", "espruino"];
+const levels = ["trace", "debug", "info", "warn", "err", "critical", "off"];
+
+const target = (description: string) => new Option("-t, --target <name>", description).choices(targets);
+const watch = () => new Option("-w, --watch", "do it again whenever a source file changes");
+const margin = () =>
+  new Option("--margin <duration>", "add this to each measured cost before the analysis").argParser(
+    parseDuration,
+  );
+
+function withBuildFlags(command: Command): Command {
+  return command
+    .argument("<program>", "the program's first file, TypeScript or JavaScript")
+    .addOption(new Option("--log-level <level>", "remove log calls below this level").choices(levels))
+    .option("--set <name=value>", "what host.setting(name) gives (repeatable)", parsePair)
+    .option("--text <name=value>", "a text option, such as ascii=true (repeatable)", parsePair)
+    .option("--capture", "write the scheduler's events to the console, for `downbeat trace`")
+    .option("--manifest <file>", "moddable: include a manifest of your own (repeatable)", parseList)
+    .option("--no-minify", "keep the output readable");
+}
+
+/** The command line's grammar. Each action passes its exit code to `done`. */
+export function defineProgram(done: (code: number) => void): Command {
+  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
+  const program = new Command("downbeat")
+    .description("Check, simulate, build and flash real-time programs for JavaScript microcontrollers.")
+    .version(version, "-v, --version", "print the version")
+    .helpOption("-h, --help", "print help")
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+  // Loaded late, so that --help does not wait for the compiler.
+  const action = (name: "check" | "build" | "run" | "flash") => async (file: string, flags: Flags) =>
+    done(await (await import("./commands.js"))[name](file, flags));
+
+  program
+    .command("init")
+    .description("write a small project; existing files are kept")
+    .argument("[folder]", "where to write it", ".")
+    .action(async (folder: string) => done((await import("./init.js")).init(folder)));
+
+  program
+    .command("check")
+    .description("report type errors, bad format strings and dropped operations")
+    .argument("<program>", "the program's first file, TypeScript or JavaScript")
+    .addOption(target("allow only this platform's own modules and globals"))
+    .addOption(watch())
+    .action(action("check"));
+
+  withBuildFlags(program.command("run").addOption(target("the engine").default("node")))
+    .description("check, build and run on Node or on an engine's desktop build")
+    .option("--virtual", "node: simulate, on a virtual clock that jumps over idle time")
+    .option("--script <file>", "with --virtual: drive pins and UART from this file")
+    .option("--for <duration>", "end after this long on the host's clock, such as 2s", parseDuration)
+    .option("--stats", "end with a table of tasks on stderr")
+    .option("--trace <file>", "write a timeline: .html, or .json for Perfetto", parseTimeline)
+    .addOption(margin())
+    .addOption(watch())
+    .action(action("run"));
+
+  withBuildFlags(program.command("build").addOption(target("the engine").default("node")))
+    .description("check, then write main.js and print its size")
+    .option("-o, --out <folder>", "where to write (default: build/<target>)")
+    .addOption(watch())
+    .action(action("build"));
+
+  const board = target("the board's engine").choices(targets.slice(1)).makeOptionMandatory();
+  withBuildFlags(program.command("flash").addOption(board))
+    .description("check, build and put the program on a board")
+    .option("--port <port>", "the board's serial port")
+    .option("--platform <name>", "moddable: the SDK's platform, such as esp32/nodemcu")
+    .option("--debug", "moddable: a debug build, whose text goes to the debugger")
+    .option("--ram", "espruino: upload to RAM, not to flash storage")
+    .option("--board <name>", "espruino: the board's name or JSON file")
+    .action(action("flash"));
+
+  program
+    .command("trace")
+    .description("turn a board's saved console output into a timeline")
+    .argument("<capture>", "the output of a program that was built with --capture")
+    .option("-o, --out <file>", "the timeline: .html, or .json for Perfetto", parseTimeline, "timeline.html")
+    .addOption(margin())
+    .action(async (file: string, flags: { out: string; margin?: number }) => {
+      const { traceCommand } = await import("../trace/index.js");
+      done(await traceCommand(file, flags, { stdout: process.stdout, stderr: process.stderr }));
+    });
+
+  return program;
+}

@@ -1,0 +1,56 @@
+const app = `import { Logger, ms, nextCycle, spawn, type Operation } from "downbeat";
+import { host } from "downbeat/host";
+
+const log = new Logger("app");
+
+// Blinks five times. Make it \`for (let cycle = 0; ; cycle++)\` to blink for ever.
+function* blink(): Operation<void> {
+  const led = host.output(2);
+  for (let cycle = 0; cycle < 10; cycle++) {
+    const on = cycle % 2 === 0;
+    led.write(on);
+    log.info("led {}", on ? "on" : "off");
+    yield* nextCycle();
+  }
+}
+
+export default function* main(): Operation<void> {
+  yield* spawn(blink, { name: "blink", period: ms(250), deadline: ms(50) });
+}
+`;
+
+const tsconfig = {
+  compilerOptions: {
+    target: "ES2022",
+    module: "Preserve",
+    lib: ["ES2023"],
+    strict: true,
+    allowJs: true,
+    allowImportingTsExtensions: true,
+    skipLibCheck: true,
+    noEmit: true,
+  },
+  exclude: ["build", "node_modules"],
+};
+
+const json = (value: object) => `${JSON.stringify(value, null, 2)}\n`;
+
+/** The files of a new project, by name. */
+export function projectFiles(name: string, dependency: string): Record<string, string> {
+  return {
+    "app.ts": app,
+    "package.json": json({
+      name,
+      private: true,
+      type: "module",
+      scripts: {
+        start: "downbeat run app.ts",
+        check: "downbeat check app.ts",
+        build: "downbeat build app.ts",
+      },
+      dependencies: { downbeat: dependency },
+    }),
+    "tsconfig.json": json(tsconfig),
+    ".gitignore": "node_modules/\nbuild/\n",
+  };
+}

@@ -1,0 +1,30 @@
+// Parsers for the values of flags. Commander prints what they throw, after the flag's name.
+import { InvalidArgumentError } from "commander";
+
+const units: Record<string, number> = { us: 1, ms: 1e3, s: 1e6, m: 6e7, min: 6e7, h: 3.6e9, d: 8.64e10 };
+
+/** "1.5s" in whole microseconds. */
+export function parseDuration(text: string): number {
+  const [, amount, unit] = /^(\d+\.?\d*|\.\d+) ?(us|ms|s|m|min|h|d)$/.exec(text) ?? [];
+  if (!unit) throw new InvalidArgumentError("Give a number and a unit (us, ms, s, min, h or d), such as 2s.");
+  const duration = Math.round(Number(amount) * units[unit]);
+  if (!Number.isSafeInteger(duration)) throw new InvalidArgumentError("The clock ends after 285 years.");
+  return duration;
+}
+
+/** Adds one "name=value" to those given so far. */
+export function parsePair(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const equals = text.indexOf("=");
+  if (equals < 1) throw new InvalidArgumentError("Write it as name=value.");
+  return { ...earlier, [text.slice(0, equals)]: text.slice(equals + 1) };
+}
+
+/** Adds one value of a repeatable flag to those given so far. */
+export function parseList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function parseTimeline(text: string): string {
+  if (/\.(html|json)$/.test(text)) return text;
+  throw new InvalidArgumentError("End the name in .html for a page, or in .json for Perfetto.");
+}
