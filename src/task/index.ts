@@ -1,0 +1,10 @@
+export { defer } from "./defer.js";
+export type { QueueName, SchedulerLogger } from "./events.js";
+export { nextCycle } from "./next-cycle.js";
+export type { Operation, Suspension } from "./operation.js";
+export type { TaskOptions } from "./options.js";
+export { OutputLogger } from "./output-logger.js";
+export { Scheduler, type SchedulerOptions } from "./scheduler.js";
+export { sleep, sleepUntil, yieldNow } from "./sleep.js";
+export { spawn } from "./spawn.js";
+export type { Task, TaskState } from "./task.js";

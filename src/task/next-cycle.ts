@@ -1,0 +1,49 @@
+import { currentTask, taskError } from "./current.js";
+import { SUSPENDED, type Operation, type Suspension } from "./operation.js";
+import { suspend } from "./suspend.js";
+import type { Task } from "./task.js";
+
+type Steps = Iterator<Suspension, number, unknown>;
+
+const NONE_SKIPPED: IteratorReturnResult<number> = { done: true, value: 0 };
+const ON_TIME: Steps = { next: (resumed) => (resumed ? NONE_SKIPPED : SUSPENDED) };
+
+/** After an overrun or another wait. The grid moves on only at the release, as a race may be lost before. */
+function offGrid(task: Task, period: number, last: number): Steps {
+  const due = Math.floor((task._queue._scheduler.now() - last) / period);
+  const skipped = due > 1 && !task._catchUp ? due - 1 : 0;
+  const release = last + (skipped + 1) * period;
+  suspend(task, release, release + task._relative);
+  return {
+    next(resumed) {
+      if (!resumed) return SUSPENDED;
+      task._release = task._strand && release;
+      return { done: true, value: skipped };
+    },
+  };
+}
+
+const NEXT_CYCLE: Operation<number> = {
+  [Symbol.iterator]() {
+    const task = currentTask();
+    const period = task._period;
+    if (!period) throw taskError(task.name, "misuse", "has no period: pass { period } to spawn");
+    const release = task._ready + period;
+    if (task._release !== undefined || task._queue._scheduler._clock.now() > release)
+      return offGrid(task, period, task._release ?? task._ready);
+    task._key = release;
+    task._deadline = release + task._relative;
+    return ON_TIME;
+  },
+};
+
+/**
+ * Waits for this task's next release. Cancelling, or losing a race, leaves that release to come.
+ *
+ * @returns How many releases an overrun skipped; 0 when on time.
+ * @example
+ * for (;;) { sample(); yield* nextCycle(); }
+ */
+export function nextCycle(): Operation<number> {
+  return NEXT_CYCLE;
+}

@@ -1,0 +1,41 @@
+declare const suspension: unique symbol;
+
+/** What an operation yields to the scheduler. Programs never make one: they write `yield*`. */
+export interface Suspension {
+  readonly [suspension]: "write yield*, not yield";
+}
+
+/**
+ * Work that may wait. It does nothing until a task runs it with `yield*`, which gives its `T`.
+ *
+ * @example
+ * function* pulse(): Operation<void> { led.write(true); yield* sleep(ms(10)); led.write(false); }
+ */
+export interface Operation<T> {
+  [Symbol.iterator](): Iterator<Suspension, T, unknown>;
+}
+
+/** @internal A started operation. It is resumed with `true`, and `yield*` starts it with undefined. */
+export type Routine<T = unknown> = Generator<Suspension, T, unknown>;
+
+/** @internal */
+export const SUSPENSION = {} as Suspension;
+
+// `yield*` passes these on as they are, so returning a constant makes no garbage.
+/** @internal */
+export const SUSPENDED: IteratorYieldResult<Suspension> = { done: false, value: SUSPENSION };
+/** @internal */
+export const FINISHED: IteratorReturnResult<undefined> = { done: true, value: undefined };
+
+function* wrap<T>(operation: Operation<T>): Routine<T> {
+  return yield* operation;
+}
+
+/** @internal Gives a generator for any operation, or undefined for a value that is not one. */
+export function toRoutine<T>(operation: Operation<T>): Routine<T> | undefined {
+  return operation && (operation as Partial<Operation<T>>)[Symbol.iterator]
+    ? (operation as Partial<Routine<T>>).throw
+      ? (operation as Routine<T>)
+      : wrap(operation)
+    : undefined;
+}

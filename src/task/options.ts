@@ -1,0 +1,27 @@
+import type { Duration } from "../time/duration.js";
+import { taskError } from "./current.js";
+
+/** How a task is named and timed. */
+export interface TaskOptions {
+  /** For tables, logs and errors. The default is "task" and the id. */
+  name?: string;
+  /** How long after now the task first becomes ready. The default is 0. */
+  delay?: Duration;
+  /** Relative to each ready time. The default is `period`, or else none. */
+  deadline?: Duration;
+  /** The distance between the releases that `nextCycle` waits for. */
+  period?: Duration;
+  /** After an overrun, run only the latest release that is due ("skip", the default), or all of them. */
+  overrun?: "skip" | "catchUp";
+}
+
+/** @internal */
+export function badOption(name: string, what: string, value: unknown, cure: string): Error {
+  return taskError(name, "bad-argument", `has a bad ${what} (${value}): use ${cure}`);
+}
+
+/** @internal Gives `value` if it is whole microseconds, at least `least`. Infinity is allowed. */
+export function checkDuration(name: string, what: string, value: unknown, least: number): number {
+  if (typeof value === "number" && value >= least && !(value % 1)) return value;
+  throw badOption(name, what, value, `us(), ms() or seconds(), at least ${least} us`);
+}

@@ -1,0 +1,29 @@
+import { cerr } from "../text/console.js";
+import type { Task } from "./task.js";
+
+/** How many errors no handler took. Entries turn it into an exit code. */
+export let unhandled = 0;
+
+/** The last resort for an error. */
+export function report(who: string, error: unknown): void {
+  unhandled++;
+  try {
+    cerr.write(`${who} failed: ${error}\n`);
+    cerr.flush();
+  } catch {
+    // The stream for errors is itself broken; the count remains.
+  }
+}
+
+/** Gives an error that no waiter will see to the `onError` of the task's scheduler. */
+export function reportFor(task: Task, error: unknown): void {
+  const onError = task._queue._scheduler._onError;
+  if (onError) {
+    try {
+      return onError(error, task);
+    } catch (thrown) {
+      if (thrown !== error) report("onError", thrown);
+    }
+  }
+  report(`task "${task.name}"`, error);
+}

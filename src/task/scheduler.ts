@@ -1,0 +1,292 @@
+import { failure } from "../error.js";
+import type { Clock } from "../time/clock.js";
+import { taskError } from "./current.js";
+import type { QueueName, SchedulerLogger } from "./events.js";
+import { toRoutine, type Operation } from "./operation.js";
+import { badOption, checkDuration, type TaskOptions } from "./options.js";
+import { TaskQueue } from "./queue.js";
+import { report } from "./report.js";
+import { append, ring } from "./ring.js";
+import { runSlice } from "./slice.js";
+import { deadlineAfterEvent } from "./suspend.js";
+import { Task } from "./task.js";
+
+/** A scheduler's bound and its callbacks. What a callback throws is printed on `cerr`. */
+export interface SchedulerOptions {
+  /** The most tasks at once. The default is 65,536; nothing is allocated ahead. */
+  capacity?: number;
+  /** Receives the scheduler's events. One that throws is removed. */
+  logger?: SchedulerLogger;
+  /** Receives each error that no waiter does. The default prints it on `cerr`. */
+  onError?: (error: unknown, task: Task) => void;
+  /** Called once for each missed deadline, with the microseconds by which the slice was late. */
+  onMiss?: (task: Task, lateness: number) => void;
+}
+
+// `start` hands control back to the engine after this long, or this many slices if time stands still.
+const TURN_MICROSECONDS = 4000;
+const TURN_SLICES = 4096;
+
+/**
+ * Runs tasks one slice at a time, earliest deadline first.
+ *
+ * @example
+ * const scheduler = new Scheduler(host.clock);
+ * scheduler.add(blink, { period: ms(500), deadline: ms(5) });
+ * scheduler.start();
+ */
+export class Scheduler {
+  /** @internal The latest reading of the clock; during a slice, when that began. */
+  _time = 0;
+  /** @internal */
+  _logger: SchedulerLogger | undefined;
+  /** @internal */
+  readonly _waiting = new TaskQueue(this, "waiting");
+  /** @internal */
+  readonly _running = new TaskQueue(this, "running");
+  /** @internal */
+  readonly _awaiting = new TaskQueue(this, "awaiting");
+  /** @internal */
+  readonly _clock: Clock;
+  /** @internal Nonzero while the queues are being changed, which is when user code runs. */
+  private _busy = 0;
+  /** @internal */
+  private _started = false;
+  /** @internal Turns owed to the clock, counting the one in progress. */
+  private _turns = 0;
+  /** @internal */
+  _size = 0;
+  /** @internal */
+  private _nextId = 0;
+  /** @internal */
+  private readonly _capacity: number;
+  /** @internal */
+  readonly _onError: SchedulerOptions["onError"];
+  /** @internal */
+  readonly _onMiss: SchedulerOptions["onMiss"];
+  /** @internal */
+  private readonly _onWake = (): void => this._turn();
+
+  constructor(clock: Clock, options: SchedulerOptions = {}) {
+    const capacity = options.capacity ?? 65536;
+    if (!(capacity >= 1) || capacity % 1)
+      throw failure("bad-argument", `bad capacity (${capacity}): use a whole number from 1`);
+    this._clock = clock;
+    this._capacity = capacity;
+    this._logger = options.logger;
+    this._onError = options.onError;
+    this._onMiss = options.onMiss;
+  }
+
+  /** Adds a task with no parent. On a full scheduler or a bad option it throws and changes nothing. */
+  add<T>(body: () => Operation<T>, options?: TaskOptions): Task<T> {
+    return this._add(body, options);
+  }
+
+  /** Resumes the ready task with the earliest deadline (true), or asks the clock to sleep (false). */
+  spin(): boolean {
+    if (this._busy) throw failure("misuse", "spin() was called from a task or a callback: return first");
+    this._busy++;
+    this._time = this.now();
+    const ran = this._dispatch();
+    this._busy--;
+    if (!ran) this._sleep();
+    return ran;
+  }
+
+  /** Spins from the host's event loop until `stop`. An idle scheduler holds one timer at most. */
+  start(): void {
+    if (!this._clock.sleepUntil) throw failure("misuse", "start() needs clock.sleepUntil: use spin()");
+    this._change(() => (this._started = true));
+  }
+
+  /** Stops spinning once the current slice ends. The tasks stay, and `start` continues them. */
+  stop(): void {
+    this._started = false;
+    this._clock.sleepUntil?.(Infinity, this._onWake);
+  }
+
+  /** The clock's time, in microseconds. */
+  now(): number {
+    return this._clock.now();
+  }
+
+  /** The most tasks that it can hold. */
+  capacity(): number {
+    return this._capacity;
+  }
+
+  /** The same as `capacity`. */
+  maxSize(): number {
+    return this._capacity;
+  }
+
+  /** How many tasks have not ended. */
+  size(): number {
+    return this._size;
+  }
+
+  /** How many more tasks it can take. */
+  reserve(): number {
+    return this._capacity - this._size;
+  }
+
+  /** How many tasks wait for a time. */
+  nWaiting(): number {
+    return this._waiting._size;
+  }
+
+  /** How many tasks are ready, counting the one being run. */
+  nRunning(): number {
+    return this._size - this._waiting._size - this._awaiting._size;
+  }
+
+  /** How many tasks wait only for an event. */
+  nAwaiting(): number {
+    return this._awaiting._size;
+  }
+
+  /** True if no task is ready. */
+  isWaiting(): boolean {
+    return !this.nRunning();
+  }
+
+  /** True if a task is ready. */
+  isBusy(): boolean {
+    return !!this.nRunning();
+  }
+
+  /** True if it holds no task. */
+  isEmpty(): boolean {
+    return !this._size;
+  }
+
+  /** True if `add` would throw for lack of room. */
+  isFull(): boolean {
+    return this._size >= this._capacity;
+  }
+
+  /** True if every task has ended. */
+  isDone(): boolean {
+    return !this._size;
+  }
+
+  /** @internal */
+  _add<T>(body: () => Operation<T>, options: TaskOptions = {}, parent?: Task): Task<T> {
+    const name = options.name ?? "task" + this._nextId;
+    const period = options.period;
+    const overrun = options.overrun ?? "skip";
+    if (period !== undefined) checkDuration(name, "period", period, 1);
+    const relative = checkDuration(name, "deadline", options.deadline ?? period ?? Infinity, 0);
+    const delay = checkDuration(name, "delay", options.delay ?? 0, 0);
+    if (overrun !== "skip" && overrun !== "catchUp")
+      throw badOption(name, "overrun", overrun, '"skip" or "catchUp"');
+    if (this._size >= this._capacity)
+      throw taskError(name, "overflow", "does not fit: the scheduler is full, so raise its capacity");
+    const routine = typeof body === "function" && toRoutine(body());
+    if (!routine)
+      throw taskError(name, "bad-argument", "needs a generator function: write function*, not async");
+
+    const now = this.now();
+    const task = new Task(this._nextId++, name, routine, now + delay, relative);
+    if (period) task._period = period;
+    if (overrun !== "skip") task._catchUp = true;
+    this._change(() => {
+      this._promote(now);
+      this._size++;
+      if (parent) append((parent._children ??= ring({ _parent: parent })), task);
+      this._enter(task, now + delay, now);
+    });
+    return task;
+  }
+
+  /** @internal Runs `change`, then sets the timer for what it did, unless a turn in progress will. */
+  _change(change: () => void): void {
+    this._busy++;
+    change();
+    if (!--this._busy && this._started) this._sleep();
+  }
+
+  /** @internal Puts a task that is in no queue into the one for `time`. */
+  _enter(task: Task, time: number, now: number): void {
+    const from = task._queue as TaskQueue | undefined;
+    if (time <= now) {
+      task._ready = time;
+      task._key = task._inherited! < task._deadline ? task._inherited! : task._deadline;
+      this._running._push(task);
+    } else ((task._key = time) < Infinity ? this._waiting : this._awaiting)._push(task);
+    if (this._logger) this._log(from ? "move" : "add", now, task, from?._name, task._queue._name);
+  }
+
+  /** @internal Makes every task that is due ready. */
+  _promote(now: number): void {
+    for (let task; (task = this._waiting._first) && task._key <= now;) {
+      this._waiting._remove(task);
+      this._enter(task, task._key, now);
+    }
+  }
+
+  /** @internal Makes a task ready because of an event. */
+  _wake(task: Task, now: number): void {
+    this._change(() => {
+      this._promote(now);
+      // The task is between its yield and its next queue, or else will overwrite this when it yields.
+      if (!task._place) task._key = task._ready;
+      else if (task._queue !== this._running) {
+        task._queue._remove(task);
+        task._deadline = task._cycleDeadline!;
+        task._deadline = deadlineAfterEvent(task, now);
+        this._enter(task, now, now);
+      }
+    });
+  }
+
+  /** @internal */
+  _log(event: keyof SchedulerLogger, time: number, subject: Task | number, from?: QueueName, to?: QueueName) {
+    const logger = this._logger as Record<string, ((...event: unknown[]) => void) | undefined> | undefined;
+    this._busy++;
+    try {
+      if (logger && logger[event]) logger[event](time, subject, from, to);
+    } catch (error) {
+      this._logger = undefined;
+      report("logger", error);
+    }
+    this._busy--;
+  }
+
+  /** @internal */
+  private _dispatch(): boolean {
+    // Timers fire early, late and twice, so the clock decides who is ready.
+    this._promote(this._time);
+    const task = this._running._first;
+    if (!task) return false;
+    this._running._remove(task);
+    runSlice(this, task);
+    return true;
+  }
+
+  /** @internal */
+  private _nextTime(): number {
+    return this._running._first ? this.now() : this._waiting._first ? this._waiting._first._key : Infinity;
+  }
+
+  /** @internal */
+  private _sleep(): void {
+    if (this._logger && !this._running._first) this._log("sleep", this.now(), this._nextTime());
+    this._clock.sleepUntil?.(this._nextTime(), this._onWake);
+  }
+
+  /** @internal */
+  private _turn(): void {
+    // A clock may wake us from inside sleepUntil. That turn waits for this loop, so the stack stays flat.
+    if (this._busy || this._turns++) return;
+    for (; this._started && this._turns; this._turns--) {
+      const limit = (this._time = this._clock.now()) + TURN_MICROSECONDS;
+      this._busy++;
+      for (let left = TURN_SLICES; this._dispatch() && this._started && this._time < limit && --left;);
+      this._busy--;
+      if (this._started) this._sleep();
+    }
+    this._turns = 0;
+  }
+}

@@ -1,0 +1,18 @@
+import { currentTask } from "./current.js";
+import type { Operation } from "./operation.js";
+import type { TaskOptions } from "./options.js";
+import type { Task } from "./task.js";
+
+/**
+ * Adds a child task, without suspending the caller. The parent is done only when its children are;
+ * if it fails or is cancelled, so that it cannot wait for them, they are cancelled.
+ *
+ * @example
+ * const task = yield* spawn(blink, { name: "blink", period: ms(500) });
+ */
+export function* spawn<T>(body: () => Operation<T>, options?: TaskOptions): Operation<Task<T>> {
+  const parent = currentTask();
+  const child = parent._queue._scheduler._add(body, options, parent);
+  parent._strand?._claim(child);
+  return child;
+}

@@ -1,0 +1,125 @@
+import { current } from "./current.js";
+import type { Routine } from "./operation.js";
+import { members } from "./ring.js";
+import { advance, unwind } from "./routine.js";
+import { keepRelease, suspend } from "./suspend.js";
+import type { Task } from "./task.js";
+import type { Waiter } from "./waiter.js";
+
+interface Claimed {
+  _owner?: Strand;
+}
+
+/** Takes the waiters out of their lines. They join again if their operation is resumed. */
+export function leave(waiters: Waiter[] | undefined): void {
+  if (waiters) for (let index = 0; index < waiters.length; index++) waiters[index].return();
+}
+
+function* nothing(): Routine<void> {}
+
+/**
+ * An operation that runs inside a task beside others: a branch of a race, or the body of a series.
+ * It shares the task's id and deadline, and remembers its own wait.
+ */
+export class Strand<T = unknown> {
+  /** The time that it waits for. */
+  _time = -Infinity;
+  _deadline = Infinity;
+  _waiters: Waiter[] | undefined = undefined;
+  /** The strand that it last ran within. */
+  _outer: Strand | undefined = undefined;
+  declare _value: T;
+  /** Set once it has spawned, deferred or locked something, in this task. */
+  declare private _task?: Task;
+  private readonly _routine: Routine<T>;
+
+  constructor(routine: Routine<T>) {
+    this._routine = routine;
+  }
+
+  /** When it became, or will become, able to go on. */
+  _readyAt(): number {
+    const waiters = this._waiters;
+    let time = this._time;
+    if (waiters)
+      for (let index = 0; index < waiters.length; index++)
+        if (waiters[index]._wokenAt < time) time = waiters[index]._wokenAt;
+    return time;
+  }
+
+  /** Runs it up to its next wait, which stays its own until `_suspend`. True if it has ended. */
+  _step(task: Task): boolean {
+    const deadline = task._deadline;
+    if (task._period) keepRelease(task);
+    this._outer = task._strand;
+    task._strand = this;
+    try {
+      const step = advance(this._routine);
+      if (step.done) this._value = step.value;
+      this._time = task._key;
+      this._deadline = task._deadline;
+      this._waiters = task._waiters;
+      return !!step.done;
+    } finally {
+      task._strand = this._outer;
+      task._deadline = deadline;
+    }
+  }
+
+  /** Makes its wait the task's. */
+  _suspend(task: Task): void {
+    suspend(task, this._time, this._time < Infinity ? this._deadline : task._deadline, this._waiters);
+  }
+
+  /** Marks a child, a cleanup or a lock as its own. */
+  _claim(claimed: Claimed): void {
+    claimed._owner = this;
+    this._task = current;
+  }
+
+  /** It has won: what it claimed passes to the code around it. */
+  _bequeath(): void {
+    const task = this._task;
+    if (!task) return;
+    const outer = this._outer;
+    const pass = (claimed: Claimed) => (outer ? outer._claim(claimed) : (claimed._owner = undefined));
+    this._own(members<Task>(task._children)).forEach(pass);
+    this._own(task._cleanups).forEach(pass);
+    this._own(task._held).forEach(pass);
+  }
+
+  /** Cancels it, with the children that it spawned. Its locks are released and its cleanups start. */
+  _cancel(): void {
+    const running = current;
+    const deadline = running?._deadline;
+    const outer = running?._strand;
+    if (running) running._strand = this;
+    unwind(this._routine);
+    if (running) {
+      running._strand = outer;
+      running._deadline = deadline!;
+    }
+
+    const task = this._task;
+    if (!task) return;
+    this._own(members<Task>(task._children))
+      .reverse()
+      .forEach((child) => child.cancel());
+    this._own(task._held).forEach((held) => held._release());
+    // The task may live for ever, so a child runs the cleanups now. With no room for one, they stay put.
+    const cleanups = this._own(task._cleanups);
+    const scheduler = task._queue._scheduler;
+    if (!cleanups.length || task._ending || scheduler.isFull()) return;
+    task._cleanups = task._cleanups!.filter((cleanup) => cleanup._owner !== this);
+    scheduler._change(() => {
+      const child = scheduler._add(nothing, { name: task.name + " cleanup" }, task);
+      child._relative = task._relative;
+      child._cleanups = cleanups;
+      child.cancel();
+    });
+  }
+
+  private _own<C extends Claimed>(all: C[] | undefined): C[] {
+    return all ? all.filter((claimed) => claimed._owner === this) : [];
+  }
+}

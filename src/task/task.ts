@@ -1,0 +1,192 @@
+import { taskError } from "./current.js";
+import type { QueueName } from "./events.js";
+import { cancelAll } from "./lifecycle.js";
+import type { Operation, Routine, Suspension } from "./operation.js";
+import type { TaskQueue } from "./queue.js";
+import { reportFor } from "./report.js";
+import { append, isOccupied, ring, unlink, type Link } from "./ring.js";
+import type { Strand } from "./strand.js";
+import { Waiter } from "./waiter.js";
+
+/** The queue that a task is in, or how it ended. The task being run counts as "running". */
+export type TaskState = QueueName | "done" | "failed" | "cancelled";
+
+/** @internal The head of a ring of tasks. Children reach their parent only through it. */
+export interface Children extends Link {
+  _parent: Task;
+}
+
+/** @internal Something that a task lets go of when it ends. */
+export interface Held {
+  _release(): void;
+  _owner?: Strand;
+}
+
+/**
+ * A running body and its children. `yield* task` and `await task` give its result or throw its error.
+ * Cancelling a wait for a task leaves the task running.
+ */
+export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
+  // On XS each property takes a slot and is found by linear search. So the constructor sets the busiest
+  // first, and the optional ones stay absent until a task needs them.
+
+  /** @internal What its queue sorts by. While it runs: the time that it asks to wake at. */
+  declare _key: number;
+  /** @internal Its queue's note of where it is; falsy while it is in none. */
+  declare _place: unknown;
+  /** @internal */
+  declare _arrival: number;
+  /** @internal The queue that it is in, or was in last. */
+  declare _queue: TaskQueue;
+  /** @internal */
+  declare _deadline: number;
+  /** @internal */
+  declare _ready: number;
+  /** @internal The body or a cleanup; undefined while it waits only for its children. */
+  declare _routine: Routine | undefined;
+  /** @internal The deadline option. */
+  declare _relative: number;
+  /** How many slices it has begun. */
+  declare readonly runs: number;
+  /** Its longest slice so far, in microseconds. */
+  declare readonly longestSlice: number;
+  /** Counts from 0 in each scheduler. */
+  declare readonly id: number;
+  /** The `name` option, or "task" and the id. */
+  declare readonly name: string;
+
+  /** @internal */
+  declare _period?: number;
+  /** @internal */
+  declare _catchUp?: boolean;
+  /** @internal The latest release, where that is not `_ready`. */
+  declare _release?: number;
+  /** @internal What `_deadline` was before a wait that an event can end. */
+  declare _cycleDeadline?: number;
+  /** @internal The earliest deadline that waits for a mutex that it holds. */
+  declare _inherited?: number;
+  /** @internal */
+  declare _misses?: number;
+  /** @internal The deadline that it missed last. */
+  declare _missed?: number;
+  /** @internal What it waits for. */
+  declare _waiters?: Waiter[];
+  /** @internal The strand that is running within it. */
+  declare _strand?: Strand;
+  /** @internal The strand of its parent that spawned it. */
+  declare _owner?: Strand;
+  /** @internal */
+  declare _previous?: Link;
+  /** @internal */
+  declare _next?: Link;
+  /** @internal */
+  declare _children?: Children;
+  /** @internal */
+  declare _cleanups?: (Routine & { _owner?: Strand })[];
+  /** @internal */
+  declare _held?: Held[];
+  /** @internal Who waits for it. */
+  declare _watchers?: Link;
+  /** @internal Cancelled, but not yet unwound. */
+  declare _doomed?: boolean;
+  /** @internal Past the point where cancelling changes anything. */
+  declare _ending?: boolean;
+  /** @internal */
+  declare _ended?: boolean;
+  /** @internal */
+  declare _outcome?: "done" | "failed" | "cancelled";
+  /** @internal The result or the error. */
+  declare _value?: unknown;
+  /** @internal Its error has reached someone. */
+  declare _observed?: boolean;
+
+  /** @internal */
+  constructor(id: number, name: string, routine: Routine<T>, ready: number, relative: number) {
+    this._key = ready;
+    this._place = 0;
+    this._deadline = ready + relative;
+    this._ready = ready;
+    this._routine = routine;
+    this._relative = relative;
+    this.runs = this.longestSlice = 0;
+    this.id = id;
+    this.name = name;
+  }
+
+  /** Where it is, or how it ended. */
+  get state(): TaskState {
+    return this._ended ? this._outcome! : this._queue._name;
+  }
+
+  /** How many deadlines one of its slices has ended after. */
+  get misses(): number {
+    return this._misses || 0;
+  }
+
+  /** The clock time at which it will be ready if it is waiting, or else at which it last became so. */
+  get readyTime(): number {
+    return this._place && this.state === "waiting" ? this._key : this._ready;
+  }
+
+  /** The clock time of its deadline; Infinity if it has none. */
+  get deadline(): number {
+    return this._deadline;
+  }
+
+  /**
+   * Ends the task and its descendants. Their `finally` blocks run before this returns, and their
+   * `defer` cleanups afterwards. A task that is running ends at its next wait.
+   */
+  cancel(): void {
+    this._queue._scheduler._change(() => cancelAll([this]));
+  }
+
+  /** Lets a task wait for this one. */
+  [Symbol.iterator](): Iterator<Suspension, T, unknown> {
+    return new Waiter(this);
+  }
+
+  /** Lets code outside the scheduler `await` this task. */
+  then<A = T, B = never>(
+    onValue?: ((value: T) => A | PromiseLike<A>) | null,
+    onError?: ((error: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    return new Promise<void>((resolve) => {
+      const watcher = {
+        _wake: () => {
+          this._observed = true;
+          unlink(watcher);
+          resolve();
+        },
+      } as Link & { _wake(): void };
+      append(this._line(), watcher);
+      if (this._ended) watcher._wake();
+    })
+      .then(() => this._take())
+      .then(onValue, onError);
+  }
+
+  /** @internal */
+  _admits(): boolean {
+    return !!this._ended;
+  }
+
+  /** @internal */
+  _line(): Link {
+    return (this._watchers ??= ring({}));
+  }
+
+  /** @internal */
+  _take(): T {
+    this._observed = true;
+    if (this._outcome === "done") return this._value as T;
+    throw this._outcome === "failed" ? this._value : taskError(this.name, "cancelled", "was cancelled");
+  }
+
+  /** @internal Reports its error once nobody is left to receive it. */
+  _left(): void {
+    if (this.state !== "failed" || this._observed || isOccupied(this._watchers)) return;
+    this._observed = true;
+    reportFor(this, this._value);
+  }
+}

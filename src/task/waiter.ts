@@ -1,0 +1,77 @@
+import { currentTask } from "./current.js";
+import { FINISHED, type Operation, type Suspension } from "./operation.js";
+import { append, unlink, type Link } from "./ring.js";
+import { suspend } from "./suspend.js";
+import type { Task } from "./task.js";
+
+/**
+ * Something that tasks wait for. A woken waiter takes its value only when its task runs, so one that
+ * is cancelled in between has consumed nothing.
+ */
+export interface Source<T> {
+  /** Whether the waiter can take its value now. */
+  _admits(waiter: Waiter): boolean;
+  /** Gives the value, or throws. `woken` is false for a waiter that never had to wait. */
+  _take(waiter: Waiter, woken: boolean): T;
+  /** The ring in which a waiter that is not admitted waits. */
+  _line(): Link;
+  _joined?(waiter: Waiter): void;
+  /** The waiter gave up. If it was `woken`, what was kept for it is free again. */
+  _left(waiter: Waiter, woken: boolean): void;
+}
+
+/** The operation of waiting for a source. Resuming it early is harmless: it looks again. */
+export class Waiter<T = unknown> implements Operation<T>, Link {
+  declare _previous?: Link;
+  declare _next?: Link;
+  declare _task: Task;
+  /** When it was woken: Infinity until then, and -Infinity while it is not waiting at all. */
+  _wokenAt = -Infinity;
+  readonly _source: Source<T>;
+
+  constructor(source: Source<T>) {
+    this._source = source;
+  }
+
+  [Symbol.iterator](): Iterator<Suspension, T, unknown> {
+    // Several tasks may run one operation at once.
+    return this._wokenAt > -Infinity ? new Waiter(this._source) : this;
+  }
+
+  next(): IteratorResult<Suspension, T> {
+    const task = (this._task = currentTask());
+    const source = this._source;
+    const waiting = this._wokenAt > -Infinity;
+    // A task that has cancelled itself stops here, even if it need not wait.
+    if (!task._doomed) {
+      if (source._admits(this)) {
+        this._reset();
+        return { done: true, value: source._take(this, waiting) };
+      }
+      if (!waiting) {
+        this._wokenAt = Infinity;
+        append(source._line(), this);
+        if (source._joined) source._joined(this);
+      }
+    }
+    return suspend(task, Infinity, task._deadline, [this]);
+  }
+
+  /** Gives up waiting. A later `next` joins the line again. */
+  return(): IteratorResult<Suspension, T> {
+    const wokenAt = this._wokenAt;
+    this._reset();
+    if (wokenAt > -Infinity) this._source._left(this, wokenAt < Infinity);
+    return FINISHED as IteratorReturnResult<T>;
+  }
+
+  _wake(): void {
+    const scheduler = this._task._queue._scheduler;
+    scheduler._wake(this._task, (this._wokenAt = scheduler.now()));
+  }
+
+  private _reset(): void {
+    unlink(this);
+    this._wokenAt = -Infinity;
+  }
+}
