@@ -1,0 +1,48 @@
+import type { Port, PortEvents, PortSettings } from "../../devices/driver.js";
+import { pacedPort } from "../../devices/paced-port.js";
+import { onDesktop } from "./desktop.js";
+import { boardPin } from "./pins.js";
+
+// What the firmware has gained since @types/espruino was written.
+type FullSerial = Serial & { unsetup(): void; removeAllListeners(event: string): void };
+interface Globals {
+  E: { getConsole(): unknown };
+  require(name: "fs"): { statSync(path: string): unknown };
+}
+
+function after(delay: number, callback: () => void): () => void {
+  const timer = setTimeout(callback, delay / 1e3);
+  return () => clearTimeout(timer);
+}
+
+export function openPort(settings: PortSettings, events: PortEvents): Port {
+  const globals = global as unknown as Globals & Record<string, FullSerial | undefined>;
+  const options: { path?: string; tx?: Pin; rx?: Pin } = {};
+  if (onDesktop()) {
+    if (settings.path === undefined) return pacedPort(settings.baud, events, after);
+    // The engine would say nothing. The upload tool takes a direct call of require for a module to fetch.
+    const load = globals.require;
+    if (!load("fs").statSync(settings.path)) throw new Error("there is no device " + settings.path);
+    options.path = settings.path;
+  } else {
+    if (settings.tx !== undefined) options.tx = boardPin(settings.tx);
+    if (settings.rx !== undefined) options.rx = boardPin(settings.rx);
+  }
+
+  const name = "Serial" + (settings.port + 1);
+  const serial = globals[name];
+  if (!serial) throw new Error("this board has no " + name + ": pass a lower { port }");
+  if (globals.E.getConsole() === name)
+    throw new Error(name + " is the console: move that with E.setConsole, or pass another { port }");
+  serial.setup(settings.baud, options);
+  serial.on("data", (text) => events._onBytes(E.toUint8Array(text)));
+  const paced = pacedPort(settings.baud, events, after, (bytes) => serial.write(bytes));
+  return {
+    _send: paced._send,
+    _close() {
+      paced._close();
+      serial.removeAllListeners("data");
+      serial.unsetup();
+    },
+  };
+}

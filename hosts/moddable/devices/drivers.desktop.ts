@@ -1,0 +1,16 @@
+// The devices of a desktop run: pins in memory, and a serial device only where a path names one.
+import Timer from "timer";
+import type { Port, PortEvents, PortSettings } from "../../devices/driver.js";
+import { pacedPort } from "../../devices/paced-port.js";
+import { openSerial } from "./serial.js";
+
+export { openMemoryInput as openInput, openMemoryOutput as openOutput } from "../../devices/memory-pins.js";
+
+function after(delay: number, callback: () => void): () => void {
+  const timer = Timer.set(callback, Math.ceil(delay / 1000));
+  return () => Timer.clear(timer);
+}
+
+export function openPort({ path, baud }: PortSettings, events: PortEvents): Port {
+  return path === undefined ? pacedPort(baud, events, after) : openSerial({ device: path }, baud, events);
+}

@@ -1,0 +1,60 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type { Duplex } from "node:stream";
+import type { Port, PortEvents, PortSettings } from "../../devices/driver.js";
+import { pacedPort } from "../../devices/paced-port.js";
+
+// Spelled out here because the package is optional, and its typings come with it.
+interface SerialPort extends Duplex {
+  readonly isOpen: boolean;
+  close(callback: () => void): void;
+}
+type SerialPortClass = new (options: { path: string; baudRate: number }) => SerialPort;
+
+/** How many bytes the operating system is given at once. */
+const load = 256;
+
+function loadSerialPort(): SerialPortClass {
+  // `downbeat run` keeps its bundle in a temporary folder, far from the project's packages.
+  for (const origin of [import.meta.url, join(process.cwd(), "main.js")]) {
+    const require = createRequire(origin);
+    let file;
+    try {
+      file = require.resolve("serialport");
+    } catch {
+      continue;
+    }
+    return (require(file) as { SerialPort: SerialPortClass }).SerialPort;
+  }
+  throw new Error('a serial device needs the "serialport" package: run npm install serialport');
+}
+
+function after(delay: number, callback: () => void): () => void {
+  const timer = setTimeout(callback, Math.ceil(delay / 1e3));
+  return () => clearTimeout(timer);
+}
+
+export function openPort({ path, baud }: PortSettings, events: PortEvents): Port {
+  if (path === undefined) return pacedPort(baud, events, after);
+
+  const device = new (loadSerialPort())({ path, baudRate: baud });
+  let closed = false;
+  const shut = () => {
+    if (device.isOpen) device.close(() => {});
+  };
+  const ready = (error?: Error | null) => {
+    if (closed) shut();
+    else if (error) events._onLost(error);
+    else events._onWritable(load);
+  };
+  device.on("open", ready).on("error", ready);
+  device.on("close", () => ready(new Error(`${path} was disconnected`)));
+  device.on("data", (bytes: Buffer) => closed || events._onBytes(bytes));
+  return {
+    _send: (bytes) => void device.write(bytes, ready),
+    _close() {
+      closed = true;
+      shut();
+    },
+  };
+}
