@@ -1,1 +1,13 @@
-export {};
+export { fromAsyncIterable, toAsyncIterable } from "./async-iterable.js";
+export { BaseConnector } from "./base-connector.js";
+export { Buffer } from "./buffer.js";
+export { Collector, CollectorFn } from "./collector.js";
+export { Connector } from "./connector.js";
+export { Emitter } from "./emitter.js";
+export { Filter } from "./filter.js";
+export { generate } from "./generate.js";
+export { AnyPublisher, Publisher, type Sink } from "./publisher.js";
+export { SeriesProducer } from "./series-producer.js";
+export { Subscriber } from "./subscriber.js";
+export { Timeout, type TimeoutOptions } from "./timeout.js";
+export { Transformer } from "./transformer.js";

@@ -1,1 +1,11 @@
-export {};
+export { all } from "./all.js";
+export { AsyncQueue, type AsyncQueueOptions } from "./async-queue.js";
+export { attempt } from "./attempt.js";
+export { Future, type FutureProvider } from "./future.js";
+export { Mutex } from "./mutex.js";
+export { race } from "./race.js";
+export { Result } from "./result.js";
+export type { Yielded } from "./select.js";
+export type { Series } from "./series.js";
+export { Signal } from "./signal.js";
+export { withTimeout } from "./with-timeout.js";

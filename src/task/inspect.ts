@@ -32,5 +32,10 @@ export function describeWait(task: Task): string {
     return `its ${names.length > 1 ? "children" : "child"} ${names.join(", ")}`;
   }
   const waiters = (task._waiters ?? []).filter((waiter) => waiter._wokenAt === Infinity);
-  return waiters.map(describeSource).join(" or ") || "a time that never comes";
+  return (
+    waiters
+      .map(describeSource)
+      .filter((text) => text)
+      .join(" or ") || "a time that never comes"
+  );
 }

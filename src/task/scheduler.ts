@@ -1,3 +1,4 @@
+import { checkBound } from "../bound.js";
 import { failure } from "../error.js";
 import type { Clock } from "../time/clock.js";
 import { taskError } from "./current.js";
@@ -68,11 +69,8 @@ export class Scheduler {
   private readonly _onWake = (): void => this._turn();
 
   constructor(clock: Clock, options: SchedulerOptions = {}) {
-    const capacity = options.capacity ?? 65536;
-    if (!(capacity >= 1) || capacity % 1)
-      throw failure("bad-argument", `bad capacity (${capacity}): use a whole number from 1`);
     this._clock = clock;
-    this._capacity = capacity;
+    this._capacity = checkBound("capacity", options.capacity ?? 65536);
     this._logger = options.logger;
     this._onError = options.onError;
     this._onMiss = options.onMiss;

@@ -1,0 +1,86 @@
+import { failure } from "../error.js";
+import { Future, type FutureProvider } from "../sync/future.js";
+import { END } from "../sync/result.js";
+import type { Series } from "../sync/series.js";
+import { Signal } from "../sync/signal.js";
+import { currentTask } from "../task/current.js";
+import type { Scheduler } from "../task/scheduler.js";
+import { generate } from "./generate.js";
+
+/**
+ * A series of an async iterable's items. Closing the series ends the iteration.
+ *
+ * @example
+ * new AnyPublisher({ generate: () => fromAsyncIterable(process.stdin) });
+ */
+export function fromAsyncIterable<T>(iterable: AsyncIterable<T>): Series<T> {
+  return generate<T>(function* (emit) {
+    const iterator = iterable[Symbol.asyncIterator]();
+    let asked: Future<IteratorResult<T>> | undefined;
+    let open = true;
+    try {
+      for (;;) {
+        const step = yield* (asked = Future.from(iterator.next()));
+        if (step.done) return (open = false);
+        yield* emit(step.value);
+      }
+    } finally {
+      // Ending the iteration may fail the read in progress, which nobody wants any more.
+      void asked?.onResult(() => {});
+      if (open && iterator.return) void Future.from(iterator.return());
+    }
+  });
+}
+
+/**
+ * Lets `for await` read a series, through one task on `scheduler`: by default the current task's.
+ * Leaving the loop closes the series. One `next` may be pending at a time.
+ */
+export function toAsyncIterable<T>(
+  series: Series<T>,
+  scheduler: Scheduler = currentTask()._queue._scheduler,
+): AsyncIterableIterator<T> {
+  const done: IteratorResult<T> = { done: true, value: undefined };
+  const asked = new Signal();
+  let request: FutureProvider<IteratorResult<T>> | undefined;
+  const answer = (): typeof request => {
+    const pending = request;
+    request = undefined;
+    return pending;
+  };
+  const task = scheduler.add(
+    function* () {
+      for (;;) {
+        yield* asked.wait();
+        const result = yield* series.next();
+        if (!result.ok) return result === END ? undefined : answer()!.setError(result.error);
+        answer()!.setResult({ done: false, value: result.value });
+      }
+    },
+    { name: "async iterable" },
+  );
+  task._held = [
+    {
+      _release() {
+        series.close();
+        answer()?.setResult(done);
+      },
+    },
+  ];
+  return {
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+    next() {
+      if (task._ended) return Promise.resolve(done);
+      if (request) return Promise.reject(failure("misuse", "next() is already pending: await it first"));
+      const step = Promise.resolve((request = Future.provider()).future);
+      asked.send();
+      return step;
+    },
+    return() {
+      task.cancel();
+      return Promise.resolve(done);
+    },
+  };
+}

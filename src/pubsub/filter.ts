@@ -1,0 +1,36 @@
+import type { Result } from "../sync/result.js";
+import type { PolledSeries, Series } from "../sync/series.js";
+import type { Task } from "../task/task.js";
+import { Connector, Stage } from "./connector.js";
+
+class Filtered<T> extends Stage<T, T> {
+  private readonly _test: (item: T) => boolean;
+
+  constructor(upstream: PolledSeries<T>, test: (item: T) => boolean) {
+    super(upstream);
+    this._test = test;
+  }
+
+  _poll(task: Task): Result<T> | undefined {
+    for (;;) {
+      const result = this._upstream._poll(task);
+      if (!result || !result.ok || this._test(result.value)) return result;
+    }
+  }
+}
+
+/** Passes on the items for which `test` is true. */
+export class Filter<T> extends Connector<T, T> {
+  /** @internal */
+  private readonly _test: (item: T) => boolean;
+
+  constructor(test: (item: T) => boolean) {
+    super();
+    this._test = test;
+  }
+
+  /** A series of the items that pass. */
+  publish(): Series<T> {
+    return new Filtered(this._open(), this._test);
+  }
+}

@@ -1,0 +1,112 @@
+import { END, type Result } from "../sync/result.js";
+import { PolledSeries, type Series } from "../sync/series.js";
+import { currentTask, taskError } from "../task/current.js";
+import { FINISHED, SUSPENDED, type Operation, type Routine, type Suspension } from "../task/operation.js";
+import { leave, Strand } from "../task/strand.js";
+import { suspend } from "../task/suspend.js";
+import type { Task } from "../task/task.js";
+
+/** The operation that hands one result to the reader, and ends when the reader asks for another. */
+class Emission<T, R> implements Operation<R> {
+  private readonly _series: Generated<T>;
+  private readonly _result: Result<T>;
+  private readonly _done: IteratorReturnResult<R>;
+  declare private _sent: boolean;
+
+  constructor(series: Generated<T>, result: Result<T>, done: IteratorReturnResult<R>) {
+    this._series = series;
+    this._result = result;
+    this._done = done;
+  }
+
+  [Symbol.iterator](): Iterator<Suspension, R, unknown> {
+    this._sent = false;
+    return this;
+  }
+
+  next(): IteratorResult<Suspension, R> {
+    if (this._sent) return this._done;
+    const series = this._series;
+    const task = currentTask();
+    if (series._polling !== task && !series._closed)
+      throw taskError(task.name, "misuse", "emitted from outside the series' body: use a SeriesProducer");
+    // Within `all`, another branch may have been first. This one then tries again at the next poll.
+    if (!series._pending) {
+      series._pending = this._result;
+      this._sent = true;
+    }
+    suspend(task, -Infinity, task._deadline);
+    return SUSPENDED;
+  }
+}
+
+/** @internal A series whose body runs within the task that reads it, and only while it does. */
+export class Generated<T> extends PolledSeries<T> {
+  _pending: Result<T> | undefined = undefined;
+  _polling: Task | undefined = undefined;
+  private readonly _strand: Strand;
+  private readonly _upstream: { close(): void } | undefined;
+
+  /** `upstream` is closed with this series, even if the body never starts. */
+  constructor(body: (series: Generated<T>) => Operation<unknown>, upstream?: { close(): void }) {
+    super();
+    this._strand = new Strand(start(this, body));
+    this._upstream = upstream;
+  }
+
+  _emit<R>(result: Result<T>, done: IteratorReturnResult<R>): Operation<R> {
+    return new Emission(this, result, done);
+  }
+
+  _poll(task: Task): Result<T> | undefined {
+    const strand = this._strand;
+    if (this._closed) return END;
+    if (strand._time > -Infinity && strand._readyAt() > task._queue._scheduler.now())
+      return void strand._suspend(task);
+    if (this._pauses(task)) return void leave(strand._waiters);
+    let ended;
+    this._polling = task;
+    try {
+      ended = strand._step(task);
+    } finally {
+      this._polling = undefined;
+      if (this._closed) this._stop();
+    }
+    const result = this._pending;
+    this._pending = undefined;
+    if (this._closed || (ended && !result)) return END;
+    if (ended) {
+      // An emission that lost its race still counts. The next poll finds the body ended.
+      strand._time = -Infinity;
+    } else if (!result) strand._suspend(task);
+    else if (strand._waiters) leave(strand._waiters);
+    return result;
+  }
+
+  protected _stop(): void {
+    // A running generator cannot be unwound, so the poll in progress does it.
+    if (this._polling) return;
+    this._strand._cancel();
+    this._upstream?.close();
+  }
+}
+
+function* start<T>(series: Generated<T>, body: (series: Generated<T>) => Operation<unknown>): Routine<void> {
+  const operation = body(series);
+  if (!operation || !(operation as Partial<Operation<unknown>>)[Symbol.iterator])
+    throw taskError(currentTask().name, "bad-argument", "read a series whose body is not a function*");
+  yield* operation;
+}
+
+/**
+ * A lazy series. Its body runs only while an item is being asked for, and `yield* emit(item)` ends
+ * when the next one is. Returning ends the series, throwing fails it, and closing it cancels the body.
+ *
+ * @example
+ * const ticks = generate<number>(function* (emit) {
+ *   for (let n = 0; ; n++) { yield* emit(n); yield* sleep(ms(10)); }
+ * });
+ */
+export function generate<T>(body: (emit: (item: T) => Operation<void>) => Operation<unknown>): Series<T> {
+  return new Generated<T>((series) => body((value) => series._emit({ ok: true, value }, FINISHED)));
+}

@@ -1,0 +1,47 @@
+import type { Series } from "../sync/series.js";
+
+/** What `pipe` accepts: a subscriber or a connector. */
+export interface Sink<T> {
+  /** Sets where its items come from. */
+  subscribeTo: (publisher: Publisher<T>) => void;
+}
+
+/**
+ * Makes a series for each subscriber that starts.
+ *
+ * @example
+ * class Ticks extends Publisher<number> {
+ *   publish() { return generate<number>(function* (emit) { for (let n = 0; ; n++) yield* emit(n); }); }
+ * }
+ */
+export abstract class Publisher<T> {
+  /** Starts a flow. */
+  abstract publish(): Series<T>;
+
+  /** Subscribes `next` to this publisher and returns it, so that calls chain. */
+  pipe<S>(next: S & Sink<T>): S {
+    next.subscribeTo(this);
+    return next;
+  }
+}
+
+/**
+ * Publishes anything that has `generate`, such as a queue or a stream.
+ *
+ * @example
+ * new AnyPublisher(queue).pipe(new Collector());
+ */
+export class AnyPublisher<T> extends Publisher<T> {
+  /** @internal */
+  private readonly _source: { generate(): Series<T> };
+
+  constructor(source: { generate(): Series<T> }) {
+    super();
+    this._source = source;
+  }
+
+  /** Calls the source's `generate`. */
+  publish(): Series<T> {
+    return this._source.generate();
+  }
+}

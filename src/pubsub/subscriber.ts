@@ -1,0 +1,96 @@
+import { failure } from "../error.js";
+import { END, failed, type Result } from "../sync/result.js";
+import type { PolledSeries, Series } from "../sync/series.js";
+import { returnedOperation } from "../task/callback.js";
+import { currentTask } from "../task/current.js";
+import { SUSPENSION, type Operation } from "../task/operation.js";
+import type { TaskOptions } from "../task/options.js";
+import { spawn } from "../task/spawn.js";
+import type { Task } from "../task/task.js";
+import { polled } from "./polled.js";
+import type { Publisher } from "./publisher.js";
+
+/**
+ * The end of a flow. Override `handle`, and `handleEnd` if you wish, or else the whole of `run`.
+ *
+ * @example
+ * class Printer extends Subscriber<string> {
+ *   override handle(line: string) { cout.print(line, endl); }
+ * }
+ */
+export class Subscriber<T> {
+  /** @internal */
+  private _publisher: Publisher<T> | undefined;
+
+  constructor(publisher?: Publisher<T>) {
+    this._publisher = publisher;
+  }
+
+  /** Sets where its items come from. */
+  subscribeTo(publisher: Publisher<T>): void {
+    this._publisher = publisher;
+  }
+
+  /**
+   * Asks the publisher for a series and spawns a task that gives it to `run`, without suspending the caller.
+   * However that task ends, cancelling included, everything upstream is closed.
+   */
+  *start(options?: TaskOptions): Operation<Task<void>> {
+    const series = this._open();
+    try {
+      const task = yield* spawn(() => this._consume(series), options);
+      // A task that is cancelled before its first slice runs no finally block.
+      task._held = [{ _release: () => series.close() }];
+      return task;
+    } catch (error) {
+      series.close();
+      throw error;
+    }
+  }
+
+  /** Gives each item to `handle`, and then calls `handleEnd` once. Cancelling calls neither again. */
+  *run(series: Series<T>): Operation<void> {
+    const source = polled(series);
+    let result: Result<T> | undefined;
+    try {
+      for (let task = currentTask(); !(result = source._read(task)) || result.ok;) {
+        const returned = result && this.handle(result.value);
+        const operation = returned && returnedOperation(returned);
+        if (result && !operation) continue;
+        if (operation) yield* operation;
+        else yield SUSPENSION;
+        // A connector's `run` goes on in whichever task reads it next.
+        task = currentTask();
+      }
+    } catch (error) {
+      result = failed(error);
+    } finally {
+      source.close();
+    }
+    const ending = returnedOperation(this.handleEnd(result === END ? undefined : result.error));
+    if (ending) yield* ending;
+  }
+
+  /** Receives an item. It may be a generator method, and the flow then waits for it. */
+  handle(_item: T): Operation<void> | void {}
+
+  /** Receives the flow's error, or undefined at its end. It may be a generator method. By default it throws the error. */
+  handleEnd(error?: unknown): Operation<void> | void {
+    if (error !== undefined) throw error;
+  }
+
+  /** @internal */
+  protected _open(): PolledSeries<T> {
+    if (!this._publisher) throw failure("misuse", "the subscriber has no publisher: use publisher.pipe(it)");
+    return polled(this._publisher.publish());
+  }
+
+  /** @internal */
+  private *_consume(series: Series<T>): Operation<void> {
+    try {
+      yield* this.run(series);
+    } finally {
+      series.close();
+    }
+  }
+}

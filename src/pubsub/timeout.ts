@@ -1,0 +1,67 @@
+import { failure } from "../error.js";
+import type { Result } from "../sync/result.js";
+import type { PolledSeries, Series } from "../sync/series.js";
+import { timedOut } from "../sync/with-timeout.js";
+import { deadlineAfterEvent, suspend } from "../task/suspend.js";
+import type { Task } from "../task/task.js";
+import type { Duration } from "../time/duration.js";
+import { Connector, Stage } from "./connector.js";
+
+/** What a `Timeout` limits beyond the first item. */
+export interface TimeoutOptions {
+  /** The longest wait for each later item, from when it is asked for. The default is no limit. */
+  gap?: Duration;
+}
+
+class Timed<T> extends Stage<T, T> {
+  private _limit: number;
+  private readonly _gap: number;
+  private _expiry: number | undefined = undefined;
+
+  constructor(upstream: PolledSeries<T>, first: number, gap: number) {
+    super(upstream);
+    this._limit = first;
+    this._gap = gap;
+  }
+
+  _poll(task: Task): Result<T> | undefined {
+    if (this._limit === Infinity && this._gap === Infinity) return this._upstream._poll(task);
+    const scheduler = task._queue._scheduler;
+    const deadline = task._deadline;
+    const expiry = (this._expiry ??= scheduler.now() + this._limit);
+    const result = this._upstream._poll(task);
+    if (result) {
+      this._limit = this._gap;
+      this._expiry = undefined;
+    } else if (expiry < task._key || expiry <= scheduler.now()) {
+      task._deadline = deadline;
+      if (expiry <= scheduler.now()) throw timedOut(task, this._limit);
+      suspend(task, expiry, deadlineAfterEvent(task, expiry), task._waiters);
+    }
+    return result;
+  }
+}
+
+function check(limit: number): number {
+  if (typeof limit === "number" && limit >= 0 && !(limit % 1)) return limit;
+  throw failure("bad-argument", `Timeout has a bad limit (${limit}): use us(), ms() or seconds()`);
+}
+
+/** Passes items on, and fails the flow with a "timeout" error if the first takes longer than `first`. */
+export class Timeout<T> extends Connector<T, T> {
+  /** @internal */
+  private readonly _first: number;
+  /** @internal */
+  private readonly _gap: number;
+
+  constructor(first: Duration, options: TimeoutOptions = {}) {
+    super();
+    this._first = check(first);
+    this._gap = check(options.gap ?? Infinity);
+  }
+
+  /** A series of the same items, under the limits. */
+  publish(): Series<T> {
+    return new Timed(this._open(), this._first, this._gap);
+  }
+}

@@ -1,0 +1,78 @@
+import { isOccupied, ring, unlink, type Link } from "../task/ring.js";
+import type { Source, Waiter } from "../task/waiter.js";
+
+/**
+ * A count of things to take, served first come, first served. Waking a waiter keeps one for it,
+ * so a newcomer cannot take what an earlier waiter has been woken for.
+ */
+export class Permits<T> implements Source<T> {
+  /** How many there are beyond those kept for woken waiters. */
+  _free: number;
+  private _closed = false;
+  private readonly _waiting = ring({});
+  private readonly _use: (permitted: boolean) => T;
+  private readonly _what: string;
+  /** How many are kept for woken waiters. */
+  private _kept = 0;
+
+  /** `use` gives a waiter its value. It gets false if none is left and none will come. */
+  constructor(free: number, what: string, use: (permitted: boolean) => T) {
+    this._free = free;
+    this._what = what;
+    this._use = use;
+  }
+
+  _add(): void {
+    this._free++;
+    this._serve();
+  }
+
+  /** No more will be added. Waiters are let through once no woken one can hand a permit back. */
+  _close(): void {
+    this._closed = true;
+    this._serve();
+  }
+
+  _isSpent(): boolean {
+    return this._closed && !this._free && !this._kept;
+  }
+
+  _admits(waiter: Waiter): boolean {
+    return waiter._wokenAt > -Infinity ? waiter._wokenAt < Infinity : this._free > 0 || this._isSpent();
+  }
+
+  _take(_waiter: Waiter, woken: boolean): T {
+    const permitted = (woken ? this._kept : this._free) > 0;
+    if (permitted && woken) this._kept--;
+    else if (permitted) this._free--;
+    const value = this._use(permitted);
+    if (this._closed) this._serve();
+    return value;
+  }
+
+  _line(): Link {
+    return this._waiting;
+  }
+
+  _left(_waiter: Waiter, woken: boolean): void {
+    if (!woken || !this._kept) return;
+    this._kept--;
+    this._add();
+  }
+
+  _describe(): string {
+    return this._what;
+  }
+
+  private _serve(): void {
+    while (isOccupied(this._waiting) && (this._free || this._isSpent())) {
+      const waiter = this._waiting._next as Waiter;
+      unlink(waiter);
+      if (this._free) {
+        this._free--;
+        this._kept++;
+      }
+      waiter._wake();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+import { currentTask, taskError } from "../task/current.js";
+import { FINISHED, SUSPENDED, type Operation, type Suspension } from "../task/operation.js";
+import { leave } from "../task/strand.js";
+import { suspend } from "../task/suspend.js";
+import type { Task } from "../task/task.js";
+import { Waiter, type Source } from "../task/waiter.js";
+import { END, failed, type Result } from "./result.js";
+
+/** Values that one task pulls, one at a time, followed by one end or one error. */
+export interface Series<T> {
+  /** Waits for the next result; after the last, `Result.end`. Cancelling the wait loses no item. */
+  next(): Operation<Result<T>>;
+  /** Stops the series and everything upstream of it. Needed only before its end; safe to repeat. */
+  close(): void;
+}
+
+// A source that is always ready lets other tasks run after this long, or this many items if time stands still.
+const BURST_MICROSECONDS = 1000;
+const BURST_ITEMS = 256;
+
+/** What a reader waits for besides an item. The series wakes it directly, so it has no line. */
+const CLOSING = { _left() {}, _describe: () => "" } as unknown as Source<void>;
+
+/** The operation that `next` gives. */
+class Next<T> implements Operation<Result<T>> {
+  private readonly _series: PolledSeries<T>;
+  declare private _waiters?: Waiter[];
+
+  constructor(series: PolledSeries<T>) {
+    this._series = series;
+  }
+
+  [Symbol.iterator](): Iterator<Suspension, Result<T>, unknown> {
+    if (this._series._reading)
+      throw taskError(currentTask().name, "misuse", "read a series that is being read: share an AsyncQueue");
+    return this;
+  }
+
+  next(): IteratorResult<Suspension, Result<T>> {
+    const task = currentTask();
+    const result = this._series._read(task);
+    this._series._reading = !result;
+    if (result) return { done: true, value: result };
+    this._waiters = task._waiters;
+    return SUSPENDED;
+  }
+
+  return(): IteratorResult<Suspension, Result<T>> {
+    this._series._reading = false;
+    leave(this._waiters);
+    return FINISHED as IteratorReturnResult<never>;
+  }
+}
+
+/** @internal Our own series. Stages call each other's `_poll`, so an item costs no generator. */
+export abstract class PolledSeries<T> implements Series<T> {
+  declare _reading?: boolean;
+  declare private _closing?: Waiter;
+  declare _closed?: boolean;
+  declare private _burstRun?: number;
+  declare private _burstLeft: number;
+
+  /**
+   * Gives the next result, or throws the error. With none yet, it has called `suspend` and gives
+   * undefined. It may be polled early, and its waiters may be made to leave between polls.
+   */
+  abstract _poll(task: Task): Result<T> | undefined;
+
+  /** Lets go of everything, upstream too. Called once. */
+  protected abstract _stop(): void;
+
+  next(): Operation<Result<T>> {
+    return new Next(this);
+  }
+
+  close(): void {
+    if (this._closed) return;
+    this._closed = true;
+    this._stop();
+    if (this._closing?._wokenAt === Infinity) this._closing._wake();
+  }
+
+  /** `_poll` for the end of a flow: errors become results, and the last result closes the series. */
+  _read(task: Task): Result<T> | undefined {
+    if (task._doomed) return void suspend(task, Infinity, task._deadline);
+    if (this._closing) this._closing._wokenAt = -Infinity;
+    if (this._closed) return END;
+    const deadline = task._deadline;
+    let result;
+    try {
+      result = this._poll(task);
+    } catch (error) {
+      result = failed(error);
+    }
+    if (result) {
+      if (!result.ok) this.close();
+      return result;
+    }
+    if (this._closed) return END;
+    // Closing the series must also end the wait.
+    const closing = (this._closing ??= new Waiter(CLOSING));
+    const next = task._deadline;
+    closing._task = task;
+    closing._wokenAt = Infinity;
+    task._deadline = deadline;
+    return void suspend(task, task._key, next, (task._waiters || []).concat(closing));
+  }
+
+  /** For sources, before each item: true, having suspended the task, if it should let others run. */
+  protected _pauses(task: Task): boolean {
+    if (this._burstRun !== task.runs) {
+      this._burstRun = task.runs;
+      this._burstLeft = BURST_ITEMS;
+      return false;
+    }
+    const scheduler = task._queue._scheduler;
+    const now = scheduler._clock.now();
+    if (--this._burstLeft > 0 && now - scheduler._time < BURST_MICROSECONDS) return false;
+    // A deadline that has passed would outrank every other for good, so it starts again.
+    suspend(task, now, now > task._deadline ? now + task._relative : task._deadline);
+    return true;
+  }
+}
