@@ -1,0 +1,13 @@
+/* global native */
+// The bindings of process.c and loop.c. hosts/moddable/desktop.d.ts describes them.
+import Time from "time";
+
+Object.defineProperty(Time, "microseconds", { get: native("downbeat_microseconds") });
+
+export const write = native("downbeat_write");
+export const hasColour = native("downbeat_has_colour");
+export const exit = native("downbeat_exit");
+export const onIdle = native("downbeat_on_idle");
+export const slotsInUse = native("downbeat_slots_in_use");
+export const chunkBytesInUse = native("downbeat_chunk_bytes_in_use");
+export const cpuTime = native("downbeat_cpu_time");

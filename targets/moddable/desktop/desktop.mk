@@ -1,0 +1,34 @@
+# Completes the SDK's x-cli-lin platform, which has no main(), event loop, timers or "mc/config".
+
+# These objects are the same for every program, so they go beside XS's own, where a cache can keep them.
+HOST_OBJECTS = $(addprefix $(LIB_DIR)/downbeat-,main.c.o loop.c.o process.c.o) $(LIB_DIR)/modTimer.c.o
+OBJECTS += $(HOST_OBJECTS)
+DIRECTORIES += -I$(MODDABLE)/modules/base/timer -I$(MODDABLE)/modules/base/instrumentation
+VPATH += $(MODDABLE)/modules/base/timer
+MODULES += $(MODULES_DIR)/mc/config.xsb
+PRELOADS += -p mc/config.xsb
+# The SDK strips only for boards. Doing it here too shows on the desktop what a board would lack.
+CREATION += $(STRIPS)
+
+include $(MODDABLE)/tools/mcconfig/make.x-cli-lin.mk
+
+ifeq ($(DEBUG),)
+C_FLAGS += -O2
+endif
+# This file is all data, and the largest part of each build.
+$(TMP_DIR)/mc.xs.c.o: private C_FLAGS += -O0
+
+$(LIB_DIR)/downbeat-%.c.o: $(DOWNBEAT_DESKTOP)/%.c $(DOWNBEAT_DESKTOP)/host.h
+	@echo "# cc" $(<F)
+	$(CC) $(C_DEFINES) $(C_INCLUDES) $(C_FLAGS) $< -o $@
+
+# "config" is the first entry of the merged manifest, and "creation" the second.
+$(MODULES_DIR)/mc/config.xsb: $(TMP_DIR)/manifest_flat.json
+	mkdir -p $(@D)
+	{ echo 'export default Object.freeze('; sed '/^\t"creation":/,$$d' $<; echo '}.config, true);'; } > $(TMP_DIR)/mc.config.js
+	xsc $(TMP_DIR)/mc.config.js -e -o $(@D) -r config
+
+.PHONY: shared
+shared: $(XS_OBJECTS) $(HOST_OBJECTS)
+
+$(XS_OBJECTS) $(HOST_OBJECTS): | $(LIB_DIR)

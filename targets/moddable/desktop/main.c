@@ -1,0 +1,75 @@
+#include "host.h"
+
+extern void* xsPreparationAndCreation(xsCreation** creation);
+
+// As on a board, the program's global `abort` may say why. XS cannot go on afterwards.
+void fxAbort(txMachine* the, int status)
+{
+	static int aborting;
+	const char* why = fxAbortString(status);
+	int thrown = status == XS_UNHANDLED_EXCEPTION_EXIT || status == XS_UNHANDLED_REJECTION_EXIT;
+	volatile int told = 0;
+	if (thrown && !aborting++) {
+		xsBeginHost(the);
+		xsmcVars(2);
+		xsVar(0) = xsException;
+		xsmcSetStringX(xsVar(1), (char*)why);
+		if (xsmcHas(xsGlobal, xsID("abort")))
+			xsmcCall_noResult(xsGlobal, xsID("abort"), &xsVar(1), &xsVar(0), NULL);
+		else
+			fprintf(stderr, "%s: %s\n", why, xsmcToString(xsVar(0)));
+		told = 1;
+		xsEndHost(the);
+	}
+	if (!told)
+		fprintf(stderr, "%s: XS stopped\n", why);
+	exit(1);
+}
+
+static int callDefault(xsMachine* the, char* module, xsSlot* argument)
+{
+	xsResult = xsImportNow(module);
+	xsmcGet(xsResult, xsResult, xsID("default"));
+	if (!xsmcIsCallable(xsResult))
+		return 0;
+	xsCallFunction1(xsResult, xsGlobal, *argument);
+	return 1;
+}
+
+static int setupsLeft = 1;
+
+// `main` starts once each "setup/" module has called this.
+static void setupDone(xsMachine* the)
+{
+	xsSlot nothing = xsUndefined;
+	if (--setupsLeft == 0)
+		callDefault(the, ((txPreparation*)xsPreparationAndCreation(NULL))->main, &nothing);
+}
+
+int main(void)
+{
+	txPreparation* preparation = xsPreparationAndCreation(NULL);
+	claimOutput();
+	startClock();
+	fxInitializeSharedCluster(NULL);
+	xsMachine* machine = fxPrepareMachine(NULL, preparation, "downbeat", NULL, NULL);
+	if (!machine) {
+		fprintf(stderr, "XS cannot start within the memory that the manifest's \"creation\" gives\n");
+		return 1;
+	}
+	xsBeginHost(machine);
+	xsmcVars(1);
+	xsVar(0) = xsNewHostFunction(setupDone, 0);
+	for (int index = 0; index < preparation->scriptCount; index++) {
+		char* path = preparation->scripts[index].path;
+		if (!g_str_has_prefix(path, "setup/"))
+			continue;
+		char* module = g_strndup(path, strcspn(path, "."));
+		setupsLeft++;
+		if (!callDefault(the, module, &xsVar(0)))
+			setupsLeft--;
+	}
+	setupDone(the);
+	xsEndHost(machine);
+	return runLoop(machine);
+}

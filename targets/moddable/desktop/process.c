@@ -1,0 +1,75 @@
+#include "host.h"
+#include <poll.h>
+
+static int output;
+
+void claimOutput(void)
+{
+	output = dup(1);
+	dup2(2, 1);
+	setvbuf(stdout, NULL, _IONBF, 0);
+}
+
+static int descriptorOf(xsMachine* the)
+{
+	return xsmcToInteger(xsArg(0)) == 1 ? output : 2;
+}
+
+static void writeAll(int descriptor, const char* bytes, size_t length)
+{
+	while (length) {
+		ssize_t count = write(descriptor, bytes, length);
+		if (count >= 0) {
+			bytes += count;
+			length -= count;
+		}
+		// The parent may have made a shared pipe non-blocking.
+		else if (errno == EAGAIN)
+			poll(&(struct pollfd){ descriptor, POLLOUT }, 1, -1);
+		else if (errno != EINTR)
+			return;
+	}
+}
+
+void downbeat_write(xsMachine* the)
+{
+	int descriptor = descriptorOf(the);
+	const char *text = xsmcToString(xsArg(1)), *nul;
+	// XS keeps U+0000 as two bytes, so that C can take its strings.
+	for (; (nul = strstr(text, "\xC0\x80")); text = nul + 2) {
+		writeAll(descriptor, text, nul - text);
+		writeAll(descriptor, "", 1);
+	}
+	writeAll(descriptor, text, strlen(text));
+}
+
+void downbeat_has_colour(xsMachine* the)
+{
+	const char* refused = getenv("NO_COLOR");
+	xsmcSetBoolean(xsResult, isatty(descriptorOf(the)) && !(refused && *refused));
+}
+
+static void collectIfAsked(xsMachine* the)
+{
+	if (xsmcArgc > 0 && xsmcTest(xsArg(0)))
+		fxCollectGarbage(the);
+}
+
+void downbeat_slots_in_use(xsMachine* the)
+{
+	collectIfAsked(the);
+	xsmcSetInteger(xsResult, the->currentHeapCount);
+}
+
+void downbeat_chunk_bytes_in_use(xsMachine* the)
+{
+	collectIfAsked(the);
+	xsmcSetInteger(xsResult, the->currentChunksSize);
+}
+
+void downbeat_cpu_time(xsMachine* the)
+{
+	struct timespec used;
+	clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
+	xsmcSetNumber(xsResult, used.tv_sec * 1e6 + used.tv_nsec / 1000);
+}

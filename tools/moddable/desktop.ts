@@ -1,0 +1,85 @@
+// Builds and runs a program headless on Linux, with the host in targets/moddable/desktop/.
+import { mkdir } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import type { Bundle } from "../bundle/index.js";
+import { captureProcess, findOnPath, runProcess } from "../process.js";
+import type { RunIo } from "../target.js";
+import { UserError } from "../user-error.js";
+import { inPlainFolder } from "./folders.js";
+import { configure } from "./make.js";
+import { writeProject } from "./manifest.js";
+import { withCachedObjects } from "./object-cache.js";
+import { findSdk, type Sdk } from "./sdk.js";
+import { withPlainPaths } from "./user-manifests.js";
+
+export interface DesktopOptions {
+  /** The user's own manifests. */
+  manifests?: string[];
+  /** Manifest entries that overrule all others. */
+  extra?: object;
+  /** A debug build, which looks for xsbug at XSBUG_HOST and XSBUG_PORT. */
+  debug?: boolean;
+  /** Added to the program's environment. */
+  env?: Record<string, string>;
+}
+
+/** The SDK, once all else that a desktop build needs has been found. */
+export async function findDesktopSdk(): Promise<Sdk> {
+  if (process.platform !== "linux") {
+    throw new UserError(
+      "run --target moddable works only on Linux: use --target node here, or flash a board",
+    );
+  }
+  const sdk = findSdk();
+  const missing = ["make", process.env.CC ? [] : "cc", "pkg-config"]
+    .flat()
+    .filter((tool) => !findOnPath(tool));
+  if (missing.length === 0 && (await captureProcess("pkg-config", ["--exists", "gio-2.0"])).code !== 0) {
+    missing.push("GLib's headers");
+  }
+  if (missing.length === 0) return sdk;
+  throw new UserError(
+    `a desktop build of XS needs ${missing.join(" and ")}: on Debian, apt install build-essential pkg-config libglib2.0-dev`,
+  );
+}
+
+/** Builds the app of `manifest` in the empty folder `out`, and gives its executable. Warnings go to `io`. */
+export async function compileForDesktop(
+  sdk: Sdk,
+  manifest: string,
+  out: string,
+  io: RunIo,
+  debug = false,
+): Promise<string> {
+  const flags = ["-p", "x-cli-lin", ...(debug ? ["-dn"] : [])];
+  const { folder, warnings, make } = await configure(sdk, flags, manifest, out, io.signal);
+  const kind = debug ? "debug" : "release";
+  await withCachedObjects(sdk, {
+    kind,
+    objects: join(dirname(folder), "lib"),
+    signal: io.signal,
+    async make(shared) {
+      if (!shared) warnings.push(...(await make()));
+      else {
+        if ((io.stderr as NodeJS.WriteStream).isTTY) io.stderr.write("Compiling XS, once for this SDK...\n");
+        await make("shared");
+      }
+    },
+  });
+  for (const warning of warnings) io.stderr.write(`${warning}\n`);
+  return join(out, "bin/lin", kind, basename(folder));
+}
+
+/** Runs a bundle, and gives its exit code. */
+export async function runOnDesktop(bundle: Bundle, options: DesktopOptions, io: RunIo): Promise<number> {
+  const sdk = await findDesktopSdk();
+  return inPlainFolder(async (folder) => {
+    const [app, out] = [join(folder, "app"), join(folder, "out")];
+    const manifests = await withPlainPaths(options.manifests ?? [], join(folder, "mirror"));
+    const built = await writeProject({ bundle, kind: "desktop", manifests, extra: options.extra }, app);
+    await mkdir(out);
+    const executable = await compileForDesktop(sdk, join(app, "manifest.json"), out, io, options.debug);
+    io.onBuilt?.(built);
+    return runProcess(executable, [], io, { env: options.env });
+  });
+}

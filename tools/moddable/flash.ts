@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync } from "node:fs";
+import { mkdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { runProcess } from "../process.js";
+import type { FlashOptions, RunIo } from "../target.js";
+import { UserError } from "../user-error.js";
+import { bundleForBoard } from "./bundle.js";
+import { cacheFolder, inPlainFolder, isPlainPath, keepInCache } from "./folders.js";
+import { withLock } from "./lock.js";
+import { writeProject } from "./manifest.js";
+import { findSdk, type Sdk } from "./sdk.js";
+import { withPlainPaths } from "./user-manifests.js";
+
+const guide = "https://github.com/Moddable-OpenSource/moddable/blob/public/documentation/devices/esp32.md";
+
+/** The platform, if it is one of the SDK's ESP32 boards. */
+export function checkPlatform(sdk: Sdk, platform: string | undefined): string {
+  const boards = readdirSync(join(sdk.root, "build/devices/esp32/targets")).map((name) => `esp32/${name}`);
+  if (platform === "esp32" || boards.includes(platform!)) return platform!;
+  const cause = platform ? `"${platform}" is not an ESP32 platform of this SDK` : "flash needs a platform";
+  const near = boards.filter((board) => platform && board.includes(platform.replace(/^.*\//, "")));
+  throw new UserError(`${cause}: pass --platform with one of ${(near.length ? near : boards).join(", ")}`);
+}
+
+function checkIdf(): void {
+  const idf = process.env.IDF_PATH;
+  if (idf && existsSync(join(idf, "export.sh"))) return;
+  const cause = idf ? `IDF_PATH is ${idf}, which does not hold it` : "IDF_PATH is not set";
+  throw new UserError(
+    `ESP-IDF is missing: ${cause}. To install the version that the SDK needs, see ${guide}`,
+  );
+}
+
+/** Gives `use` the folder of this program's last build, because compiling ESP-IDF again takes minutes. */
+async function inBuildFolder(
+  key: string,
+  use: (folder: string) => Promise<number>,
+  io: RunIo,
+): Promise<number> {
+  const cache = await cacheFolder("flash");
+  if (!cache || !isPlainPath(cache)) return inPlainFolder(use);
+  const entry = createHash("sha256").update(key).digest("hex").slice(0, 16);
+  const folder = join(cache, entry);
+  const work = async () => {
+    await mkdir(folder, { recursive: true });
+    await keepInCache(cache, entry);
+    return use(folder);
+  };
+  return withLock(`${folder}.lock`, work, io.signal);
+}
+
+/** Has mcconfig build the firmware and send it to the board. */
+export async function flash(options: FlashOptions, io: RunIo): Promise<number> {
+  const sdk = findSdk();
+  const platform = checkPlatform(sdk, options.platform);
+  // The SDK's makefile hands the port to a shell.
+  if (options.port !== undefined && !isPlainPath(options.port.replaceAll(":", ""))) {
+    throw new UserError(`"${options.port}" is not a serial port: pass one such as /dev/ttyUSB0`);
+  }
+  checkIdf();
+  const bundle = await bundleForBoard(options);
+  const build = async (folder: string) => {
+    const [app, mirror, out] = ["app", "mirror", "out"].map((name) => join(folder, name));
+    await rm(mirror, { recursive: true, force: true });
+    const manifests = await withPlainPaths(options.manifests ?? [], mirror);
+    const built = await writeProject({ bundle, kind: "board", manifests }, app);
+    await mkdir(out, { recursive: true });
+    io.onBuilt?.(built);
+    const args = [
+      ...(options.debug ? ["-d"] : []),
+      "-m",
+      "-p",
+      platform,
+      "-o",
+      out,
+      join(app, "manifest.json"),
+    ];
+    const env = { ...sdk.env, ...(options.port && { UPLOAD_PORT: options.port }) };
+    return runProcess(sdk.mcconfig, args, io, { cwd: app, env, stdin: process.stdin });
+  };
+  return inBuildFolder([sdk.root, options.program, platform, options.debug].join("\n"), build, io);
+}

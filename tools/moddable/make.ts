@@ -1,0 +1,56 @@
+import { readdir } from "node:fs/promises";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { captureProcess } from "../process.js";
+import { UserError } from "../user-error.js";
+import type { Sdk } from "./sdk.js";
+
+/** Runs one of the SDK's steps, and gives its warnings. If it fails, the error holds its words. */
+async function step(sdk: Sdk, command: string, args: string[], signal?: AbortSignal): Promise<string[]> {
+  // A make that started us must not pass its flags and variables on.
+  const env = {
+    ...sdk.env,
+    MAKEFLAGS: undefined,
+    DEBUG: undefined,
+    VERBOSE: undefined,
+    INSTRUMENT: undefined,
+  };
+  const { stdout, stderr, code } = await captureProcess(command, args, { env, signal });
+  signal?.throwIfAborted();
+  const lines = `${stdout}\n${stderr}`
+    .split("\n")
+    .filter((line) => line && !/^(# (cc|xsc|xsid|xsl) |make: |### \d+ instances)/.test(line));
+  if (code === 0) return lines;
+  throw new UserError(`the Moddable build failed:\n${lines.join("\n") || stderr}`);
+}
+
+export interface Makefile {
+  /** The folder of the makefile and of what it generates. */
+  folder: string;
+  /** What mcconfig warned of. */
+  warnings: string[];
+  /** Runs make, and gives its warnings. */
+  make(...goals: string[]): Promise<string[]>;
+}
+
+/** Has mcconfig write the makefile for `manifest` under `out`, a folder that holds no other. */
+export async function configure(
+  sdk: Sdk,
+  flags: string[],
+  manifest: string,
+  out: string,
+  signal?: AbortSignal,
+): Promise<Makefile> {
+  const warnings = await step(sdk, sdk.mcconfig, [...flags, "-o", out, manifest], signal);
+  const files = await readdir(join(out, "tmp"), { recursive: true });
+  const makefile = join(
+    out,
+    "tmp",
+    files.find((file) => file.endsWith("/makefile"))!,
+  );
+  return {
+    folder: join(makefile, ".."),
+    warnings,
+    make: (...goals) => step(sdk, "make", [`-j${availableParallelism()}`, "-f", makefile, ...goals], signal),
+  };
+}

@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import { cp, readFile, writeFile } from "node:fs/promises";
+import { join, relative, resolve } from "node:path";
+import { shownPath, writeBundle, type Bundle } from "../bundle/index.js";
+import { packagePath } from "../package-root.js";
+import type { Built } from "../target.js";
+import { UserError } from "../user-error.js";
+import { manifestsFor } from "./platform-modules.js";
+
+const mark = "Written by downbeat build. Add your own entries with --manifest.";
+
+export interface Project {
+  bundle: Bundle;
+  /** The folder of targets/moddable/ that supplies the platform. */
+  kind: "board" | "desktop";
+  /** The paths of the user's manifests, which come last and so have the last word. */
+  manifests?: string[];
+  /** Entries that overrule all others. */
+  extra?: object;
+}
+
+function platformIncludes({ kind, bundle }: Project): string[] {
+  const ours = `./downbeat-${kind}`;
+  const needed = manifestsFor(bundle.externals);
+  if (kind === "board") return [`${ours}/manifest.json`, ...needed];
+  const serial = bundle.externals.includes("embedded:io/serial") ? [`${ours}/serial.json`] : [];
+  return [`${ours}/manifest.json`, ...serial, ...needed.filter((path) => !path.includes("/modules/io/"))];
+}
+
+/** Writes main.js and its manifest. With the SDK and the user's manifests, the folder is all mcconfig needs. */
+export async function writeProject(project: Project, folder: string): Promise<Built> {
+  const { bundle, kind, manifests = [] } = project;
+  const path = join(folder, "manifest.json");
+  if (existsSync(path) && !(await readFile(path, "utf8")).includes(mark)) {
+    throw new UserError(
+      `${shownPath(path)} is not Downbeat's and would be overwritten: build into another folder`,
+    );
+  }
+  const built = await writeBundle(bundle, folder);
+  await cp(packagePath("targets/moddable", kind), join(folder, `downbeat-${kind}`), { recursive: true });
+  const include = [
+    ...platformIncludes(project),
+    ...manifests.map((file) => `./${relative(folder, resolve(file))}`),
+  ];
+  const manifest = { "//": mark, include, modules: { main: "./main" }, preload: ["main"], ...project.extra };
+  await writeFile(path, `${JSON.stringify(manifest, null, 2)}\n`);
+  return built;
+}
