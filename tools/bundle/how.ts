@@ -72,6 +72,8 @@ export interface BundleHow {
   terser?: MinifyOptions;
   /** Property names that the platform reaches from outside the bundle: never shortened or dropped. */
   keep?: string[];
+  /** False keeps the methods and fields that the program cannot reach. */
+  prune?: boolean;
   /** Gives each file a `map`. */
   sourceMap?: boolean;
 }

@@ -5,19 +5,20 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { rollup, type OutputChunk, type Plugin, type RollupError } from "rollup";
 import type { BuildOptions } from "../target.js";
 import { UserError } from "../user-error.js";
+import { foldDurations } from "./durations.js";
 import { entryId, entryPlugin, settingsPlugin } from "./entry.js";
 import type { BundleHow } from "./how.js";
 import { modulePassPlugin, type Chunk } from "./passes.js";
 import { shownPath, shownPlace } from "./places.js";
-import { isOwn, missingPlugin, resolvePlugin } from "./resolve.js";
+import { missingPlugin, resolvePlugin } from "./resolve.js";
 import { typescriptPlugin } from "./typescript.js";
 
 export interface Linked {
   chunks: Chunk[];
   hasMain: boolean;
   sources: string[];
-  /** The JavaScript of each module that is not Downbeat's. */
-  userCode: string[];
+  /** Each module's JavaScript before tree shaking, and whether it imports one of the platform's. */
+  modules: Map<string, { code: string; importsPlatform: boolean }>;
 }
 
 // These plugins' typings describe their CommonJS builds, whose default export is one level down.
@@ -41,7 +42,7 @@ function toChunk(output: OutputChunk): Chunk {
 
 /** Joins the program and the parts of Downbeat that it uses into chunks of modern JavaScript. */
 export async function link(options: BuildOptions, how: BundleHow): Promise<Linked> {
-  const linked: Linked = { chunks: [], hasMain: false, sources: [], userCode: [] };
+  const linked: Linked = { chunks: [], hasMain: false, sources: [], modules: new Map() };
   const onNode = options.target === "node";
   try {
     const build = await rollup({
@@ -60,10 +61,13 @@ export async function link(options: BuildOptions, how: BundleHow): Promise<Linke
         typescriptPlugin(),
         asPlugin(json)({ preferConst: true }),
         asPlugin(commonjs)({ strictRequires: "auto" }),
-        ...(how.modulePasses ?? []).map(modulePassPlugin),
+        ...[foldDurations, ...(how.modulePasses ?? [])].map(modulePassPlugin),
         {
-          name: "downbeat:user-code",
-          moduleParsed: ({ id, code }) => void (isOwn(id) || linked.userCode.push(code ?? "")),
+          name: "downbeat:modules",
+          moduleParsed({ id, code, importedIdResolutions }) {
+            const importsPlatform = importedIdResolutions.some(({ external }) => external);
+            linked.modules.set(id, { code: code ?? "", importsPlatform });
+          },
         },
       ],
     });

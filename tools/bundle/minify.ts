@@ -18,7 +18,8 @@ export function minifyPass(how: BundleHow, names: Map<string, string>): Pass<Pas
       module: (how.format ?? "es") === "es",
       toplevel: true,
       ...theirs,
-      compress: merged({ passes: 2 }, theirs.compress),
+      // A function that is moved into its only caller becomes a new closure at each call.
+      compress: merged({ passes: 3, reduce_funcs: false }, theirs.compress),
       mangle: merged({ properties }, theirs.mangle),
       format: { comments: false, ...theirs.format },
       nameCache: { props: { props: Object.fromEntries([...names].map(([from, to]) => [`$${from}`, to])) } },

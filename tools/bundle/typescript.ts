@@ -4,12 +4,17 @@ import { UserError } from "../user-error.js";
 import { shownPlace } from "./places.js";
 import { isOwn } from "./resolve.js";
 
+/** The last result for each of Downbeat's own files, which every build reads at least twice. */
+const compiled = new Map<string, { source: string; code: string; map: string }>();
+
 /** Removes types. It does not check them: `downbeat check` does. */
 export function typescriptPlugin(): Plugin {
   return {
     name: "downbeat:typescript",
     async transform(source, id) {
       if (!/\.[mc]?ts$/.test(id)) return null;
+      const known = compiled.get(id);
+      if (known?.source === source) return { code: known.code, map: known.map };
       try {
         const { code, map } = await transform(source, {
           loader: "ts",
@@ -19,6 +24,7 @@ export function typescriptPlugin(): Plugin {
           sourcemap: true,
           tsconfigRaw: { compilerOptions: { useDefineForClassFields: !isOwn(id) } },
         });
+        if (isOwn(id)) compiled.set(id, { source, code, map });
         return { code, map };
       } catch (error) {
         const first = (error as TransformFailure).errors?.[0];

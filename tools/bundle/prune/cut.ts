@@ -1,0 +1,63 @@
+import type { AnyNode } from "acorn";
+import MagicString from "magic-string";
+import type { PassResult } from "../how.js";
+import { parseCode, propertyName, walk } from "../syntax.js";
+import { methodName } from "./reach.js";
+import { deadParts, isInert, isTarget, isUndefined, truthOf, type IsUnset } from "./values.js";
+
+/** What the whole program shows to be needless. */
+export interface Verdict {
+  isUncalled(method: string): boolean;
+  /** Whether assigning to this field changes nothing that is ever seen. */
+  isIdleField(name: string): boolean;
+  isUnset: IsUnset;
+}
+
+/** The literal that can stand for `node`, if there is one. */
+function constantFor(node: AnyNode, parent: AnyNode | undefined, isUnset: IsUnset): string | undefined {
+  if (node.type === "UnaryExpression" || isTarget(node, parent) || !isInert(node, isUnset)) return undefined;
+  if (isUndefined(node, isUnset)) return "void 0";
+  return node.type === "BinaryExpression" ? truthOf(node, isUnset)?.toString() : undefined;
+}
+
+/** Removes the needless from one module. Tree shaking and terser then remove what only that used. */
+export function cut(code: string, verdict: Verdict): PassResult {
+  const text = new MagicString(code);
+  const { isUnset } = verdict;
+  const dead = new Set<unknown>();
+  const removed = new Set<AnyNode>();
+  const closings: number[] = [];
+  walk(parseCode(code), (node, parent) => {
+    if (removed.has(node)) return false;
+    if (dead.has(node) && node.type !== "VariableDeclaration") {
+      text.overwrite(node.start, node.end, /Statement|Declaration/.test(node.type) ? ";" : "0");
+      return false;
+    }
+    for (const part of deadParts(node, isUnset)) dead.add(part);
+
+    const method = methodName(node);
+    if (method !== undefined && verdict.isUncalled(method)) {
+      text.remove(node.start, node.end);
+      return false;
+    }
+    // The parentheses are safe at the start of a statement, since esbuild ends the one before with ";".
+    const constant = constantFor(node, parent, isUnset);
+    if (constant) {
+      text.overwrite(node.start, node.end, `(${constant})`);
+      return false;
+    }
+    if (node.type === "AssignmentExpression" && node.operator === "=" && isInert(node.left, isUnset)) {
+      const field = propertyName(node.left);
+      if (field === undefined || !verdict.isIdleField(field)) return true;
+      text.overwrite(node.start, code.indexOf("=", node.left.end) + 1, "(0,");
+      closings.push(node.end);
+      removed.add(node.left);
+    }
+    return true;
+  });
+  // Last, because overwriting a range discards what was attached to its ends.
+  for (const end of closings) text.appendLeft(end, ")");
+  return text.hasChanged()
+    ? { code: text.toString(), map: text.generateMap({ hires: "boundary" }) }
+    : undefined;
+}

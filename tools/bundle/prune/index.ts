@@ -1,0 +1,95 @@
+// Tree shaking stops at a class. This goes inside Downbeat's own: it drops the methods that nothing calls,
+// the fields that nothing reads, and the code behind fields and options that nothing sets.
+import type { BuildOptions } from "../../target.js";
+import type { BundleHow, ModuleContext, Pass } from "../how.js";
+import { link, type Linked } from "../link.js";
+import { isOwn } from "../resolve.js";
+import { parseCode, propertyName, walk } from "../syntax.js";
+import { cut, type Verdict } from "./cut.js";
+import { addMentions, type Mentions } from "./mentions.js";
+import { findReach, methodName, unsetIn, type Rules } from "./reach.js";
+import { nameTaskIterator, taskIterator } from "./task-results.js";
+import { isTarget } from "./values.js";
+
+/** What engines and built-in functions call without the program spelling it. */
+const protocol =
+  /^(next|return|throw|toString|valueOf|toJSON|toLocaleString|length|handleEvent|message|name)$/;
+
+/** The scheduler's and the tasks' options, which are read as `options.name`. */
+const knownOptions = /^(capacity|logger|onError|onMiss|overrun|delay|period)$/;
+
+/** What Downbeat's modules declare. A field that they only read, or only write, may be shared with generated code. */
+function ownMembers(trial: Linked): { fields: Set<string>; methods: Set<string | undefined> } {
+  const [read, written, methods] = [new Set<string>(), new Set<string>(), new Set<string | undefined>()];
+  for (const [id, { code }] of trial.modules) {
+    if (!isOwn(id)) continue;
+    walk(parseCode(code), (node, parent) => {
+      const name = propertyName(node);
+      methods.add(methodName(node));
+      if (!name || !/^_[A-Za-z]/.test(name)) return;
+      (node.type === "MemberExpression" && !isTarget(node, parent) ? read : written).add(name);
+    });
+  }
+  return { fields: new Set([...read].filter((name) => written.has(name))), methods };
+}
+
+function judge(trial: Linked, { names, open }: Mentions): Verdict {
+  const program = parseCode(trial.chunks[0].code);
+  const { fields, methods } = ownMembers(trial);
+  const isOpen = open || program.body.some(({ type }) => type.startsWith("Export"));
+  // Options could also come from parsed text.
+  const optionsAreSeen = !isOpen && !names.has("parse") && !names.has("fromEntries");
+  const rules: Rules = {
+    isKept: (name) =>
+      names.has(name) || protocol.test(name) || (isOpen && (name[0] !== "_" || name === taskIterator)),
+    canFold: ({ object }, name) =>
+      !names.has(name) &&
+      (fields.has(name) ||
+        (optionsAreSeen &&
+          knownOptions.test(name) &&
+          object.type === "Identifier" &&
+          object.name === "options")),
+  };
+  const reach = findReach(program, rules);
+  return {
+    isUncalled: (name) => methods.has(name) && !reach.mentioned.has(name) && !rules.isKept(name),
+    isIdleField: (name) =>
+      fields.has(name) && !names.has(name) && !(reach.read.has(name) && reach.set.has(name)),
+    isUnset: unsetIn(reach, rules),
+  };
+}
+
+/** Links the program twice: once to see what it reaches, and then without the rest. */
+export async function linkPruned(options: BuildOptions, how: BundleHow): Promise<Linked> {
+  const naming: Pass<ModuleContext> = (code, { id }) => nameTaskIterator(code, id);
+  // A target's passes may lower classes, so the trial goes without them.
+  const trial = await link(options, {
+    ...how,
+    modulePasses: [naming],
+    manualChunks: undefined,
+    format: "es",
+  });
+  const mentions: Mentions = { names: new Set(how.keep), open: false };
+  for (const [id, { code, importsPlatform }] of trial.modules) {
+    if (isOwn(id)) continue;
+    addMentions(parseCode(code), mentions);
+    mentions.open ||= importsPlatform;
+  }
+
+  for (;;) {
+    const verdict = judge(trial, mentions);
+    const pass: Pass<ModuleContext> = (code, { id, own }) =>
+      own && id.endsWith(".ts") && trial.modules.has(id)
+        ? cut(verdict.isUncalled(taskIterator) ? nameTaskIterator(code, id) : code, verdict)
+        : undefined;
+    const linked = await link(options, { ...how, modulePasses: [pass, ...(how.modulePasses ?? [])] });
+
+    // Support code that those passes imported was not in the trial, and may need what was cut.
+    const support: Mentions = { names: new Set(), open: false };
+    for (const [id, { code }] of linked.modules)
+      if (!trial.modules.has(id)) addMentions(parseCode(code), support);
+    const needed = [...support.names].filter((name) => verdict.isUncalled(name) || verdict.isIdleField(name));
+    if (needed.length === 0) return linked;
+    for (const name of needed) mentions.names.add(name);
+  }
+}
