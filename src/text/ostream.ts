@@ -1,4 +1,5 @@
 import { plainText } from "./plain-text.js";
+import { charEnd } from "./units.js";
 
 /** An object that prints itself, in `print` and in every format. */
 export interface SelfPrinting {
@@ -31,8 +32,7 @@ export abstract class OStream {
   /** Takes a whole text. Override it where that is faster than `put`. */
   write(text: string): void {
     for (let at = 0; at < text.length;) {
-      // A high surrogate (0xD800 to 0xDBFF) goes together with the unit after it.
-      if (this.put(text.slice(at, (at += text.charCodeAt(at) >> 10 === 54 ? 2 : 1))) === false) return;
+      if (this.put(text.slice(at, (at = charEnd(text, at)))) === false) return;
     }
   }
 

@@ -1,0 +1,84 @@
+import { failure } from "../error.js";
+import { cerr, errorStream } from "../text/console.js";
+import { colour } from "../text/options.js";
+import { charEnd, codeAt, isPlain } from "../text/units.js";
+import { levelNames, type LogLevel } from "./levels.js";
+
+/** One call of a logger. */
+export interface LogRecord {
+  /** Microseconds on the scheduler's clock, or on the host's outside a task. */
+  readonly time: number;
+  /** The name of the task that logged, if any. */
+  readonly task: string | undefined;
+  readonly logger: string;
+  readonly level: LogLevel;
+  /** The formatted text, with line breaks and other control characters escaped. */
+  readonly message: string;
+}
+
+let output: ((record: LogRecord) => void) | undefined;
+
+/** Escapes whatever could start a new line or command a terminal: all controls but tab, U+2028 and U+2029. */
+export function oneLine(text: string): string {
+  if (isPlain(text)) return text;
+  let safe = "";
+  let from = 0;
+  for (let at = 0; at < text.length; at = charEnd(text, at)) {
+    const code = codeAt(text, at);
+    if (code < 32 ? code !== 9 : code > 126 && (code < 160 || code >> 1 === 0x1014)) {
+      safe += text.slice(from, at) + (code === 10 ? "\\n" : "\\u{" + code.toString(16) + "}");
+      from = charEnd(text, at);
+    }
+  }
+  return safe + text.slice(from);
+}
+
+/** Sends a record to the chosen output, or else to `cerr`. */
+export function writeRecord(
+  time: number,
+  task: string | undefined,
+  logger: string,
+  rank: number,
+  message: string,
+): void {
+  const level = levelNames()[rank];
+  if (output) {
+    if (offer({ time, task, logger, level, message: oneLine(message) })) return;
+  }
+  const seconds = Math.floor(time / 1e6) + "." + ("" + (1e6 + (time % 1e6))).slice(1, 7);
+  let line = oneLine("[" + seconds + "] [" + (task || "-") + "] [" + logger + "] [" + level + "] " + message);
+  // By rank: white, cyan, green, yellow, red, magenta.
+  if (colour && errorStream && errorStream.colour) line = "\x1b[3" + "762315"[rank] + "m" + line + "\x1b[0m";
+  // One write, so that a UART with no room drops the whole record.
+  cerr.write(line + "\n");
+}
+
+let insideOutput = false;
+
+/** False if the output threw, or is itself the one that logs. */
+function offer(record: LogRecord): boolean {
+  if (insideOutput) return false;
+  insideOutput = true;
+  let taken = true;
+  try {
+    output!(record);
+  } catch {
+    taken = false;
+  }
+  insideOutput = false;
+  return taken;
+}
+
+/**
+ * Sends every logger's records to `writer`; with no argument, to `cerr` again. A record that the writer
+ * throws on, or logs itself, goes to `cerr`.
+ *
+ * @example
+ * setOutput((record) => uart.write(record.level + ": " + record.message + "\n"));
+ */
+export function setOutput(writer?: (record: LogRecord) => void): void {
+  if (writer !== undefined && typeof writer !== "function") {
+    throw failure("bad-argument", "setOutput takes a function; to log to a stream, use cerr.bind(stream)");
+  }
+  output = writer;
+}

@@ -1,0 +1,82 @@
+import { failure } from "../error.js";
+import { exponentText, floatText, forcePoint } from "./exponent.js";
+import { decimalText, isInteger, radixText } from "./integer.js";
+import { pad, sizeLimit, truncate, withSign, zeroPad, zeroPadFloat } from "./pad.js";
+import type { Field } from "./parse.js";
+import { hexPairs } from "./plain-text.js";
+import { decodeUtf8 } from "./utf8.js";
+import { charText, isNumeric, misfit, valueText } from "./value-text.js";
+
+/** The part of a field that shapes its text. */
+export type Spec = Pick<Field, "_fill" | "_align" | "_sign" | "_alternate" | "_zero" | "_type">;
+
+/** A width or a precision that an argument gives. */
+export function checkedSize(value: unknown): number {
+  if (isInteger(value) && value >= 0 && value <= sizeLimit) return Number(value);
+  throw misfit(value, "a width or precision from 0 to " + sizeLimit);
+}
+
+/** The radix of an integer type's lower-case letter, or 0. */
+export function radixOf(letter: string): number {
+  return letter === "d" ? 10 : letter === "x" ? 16 : letter === "o" ? 8 : letter === "b" ? 2 : 0;
+}
+
+/** What `#` puts before an integer's digits. */
+export function prefixOf(letter: string): string {
+  return letter === "d" ? "" : letter === "o" ? "0" : "0" + letter;
+}
+
+/** `{:8}`: numbers go to the right and all else to the left. */
+export function paddedValue(value: unknown, width: number): string {
+  return pad(valueText(value), width, isNumeric(value) ? ">" : "<", " ");
+}
+
+/** The types `x` and `X` with no flags, which bytes take too. */
+export function hexText(value: unknown): string {
+  return value instanceof Uint8Array ? hexPairs(value, "") : radixText(value, 16, "");
+}
+
+/** The type `s`, under which bytes are UTF-8. */
+export function stringText(value: unknown): string {
+  if (isNumeric(value)) throw misfit(value, "text");
+  return value instanceof Uint8Array ? decodeUtf8(value) : valueText(value);
+}
+
+/** The text of one replacement field. */
+export function fieldText(value: unknown, spec: Spec, width: number, precision: number): string {
+  const type = spec._type;
+  // Capitals sort before small letters.
+  const capital = type !== "" && type < "a";
+  const letter = capital ? type.toLowerCase() : type;
+  let text: string;
+
+  if (type ? type === "s" || type === "c" : !isNumeric(value)) {
+    if (spec._sign || spec._alternate || spec._zero)
+      throw failure("format", 'a sign, "#" and "0" need a number');
+    if (precision >= 0 && (type === "c" || typeof value === "boolean")) throw noPrecision();
+    text = truncate(type === "c" ? charText(value) : type ? stringText(value) : valueText(value), precision);
+    return pad(text, width, spec._align || (isNumeric(value) ? ">" : "<"), spec._fill);
+  }
+
+  const radix = radixOf(letter);
+  const prefix = radix && spec._alternate ? prefixOf(letter) : "";
+  if (radix || (!type && typeof value === "bigint")) {
+    if (precision >= 0) throw noPrecision();
+    if (radix === 16 && !spec._sign && !spec._alternate && !spec._zero) text = hexText(value);
+    else text = radix && radix !== 10 ? radixText(value, radix, prefix) : decimalText(value);
+  } else if (type) {
+    text = floatText(value, letter, precision, spec._alternate);
+  } else {
+    text = precision < 0 ? valueText(value) : exponentText(value, precision, true, false);
+    if (spec._alternate && (precision >= 0 || !isInteger(value))) text = forcePoint(text);
+  }
+  if (capital) text = text.toUpperCase();
+  if (spec._sign && spec._sign !== "-") text = withSign(text, spec._sign);
+  if (spec._zero && !spec._align)
+    return radix ? zeroPad(text, width, prefix.length) : zeroPadFloat(text, width);
+  return pad(text, width, spec._align || ">", spec._fill);
+}
+
+function noPrecision(): Error {
+  return failure("format", "only text and floats take a precision");
+}
