@@ -26,6 +26,8 @@ function yieldedBy(type: Type, checker: TypeChecker): Type | undefined {
 }
 
 function kindOf(type: Type, checker: TypeChecker): Kind | undefined {
+  // `Operation<void> | void` is how a method says that an override may wait; the base one does not.
+  if (partsOf(type).some((part) => part.flags & ts.TypeFlags.Void)) return undefined;
   if (type.isUnion()) return type.types.map((part) => kindOf(part, checker)).find(Boolean);
   if (isOurs(type, "Task")) return "task";
   const apparent = checker.getApparentType(type);

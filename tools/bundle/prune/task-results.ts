@@ -3,7 +3,7 @@
 // mentioned wherever a task is kept.
 import type { AnyNode } from "acorn";
 import { packagePath } from "../../package-root.js";
-import { propertyName } from "../syntax.js";
+import { propertyName, stringValue } from "../syntax.js";
 
 export const taskIterator = "_taskIterator";
 
@@ -50,7 +50,10 @@ export function taskKeeping(): (node: AnyNode) => boolean {
   return (node) => {
     for (const maker of harmlessMakers(node)) harmless.add(maker);
     if (harmless.has(node)) return false;
-    return isSpawn(node) || (node.type !== "MethodDefinition" && /^_?add$/.test(propertyName(node) ?? ""));
+    return (
+      isSpawn(node) ||
+      (node.type !== "MethodDefinition" && /^_?add$/.test(propertyName(node) ?? stringValue(node) ?? ""))
+    );
   };
 }
 

@@ -1,0 +1,36 @@
+import { isAbsolute } from "node:path";
+import typescript from "@rollup/plugin-typescript";
+import { transform } from "esbuild";
+
+const external = (id) => !id.startsWith(".") && !isAbsolute(id);
+
+// One file for each module, so that the entries share one core and a user's bundler can shake it.
+const library = {
+  input: ["src/index.ts", "hosts/node/index.ts", "hosts/node/public.ts", "hosts/sim/public.ts"],
+  external,
+  output: { dir: "dist", preserveModules: true, preserveModulesRoot: ".", generatedCode: "es2015" },
+  plugins: [typescript({ tsconfig: "tsconfig.build.json", noEmitOnError: true })],
+};
+
+// The command needs no declarations, so its types are only stripped. It bundles programs from src/.
+const command = {
+  input: { cli: "tools/cli.ts" },
+  external,
+  output: { dir: "dist", chunkFileNames: "cli/[name]-[hash].js", generatedCode: "es2015" },
+  plugins: [
+    {
+      name: "strip-types",
+      resolveId(id, importer) {
+        return importer && id.endsWith(".js") ? this.resolve(id.replace(/js$/, "ts"), importer) : null;
+      },
+      transform: (code) =>
+        transform(code, {
+          loader: "ts",
+          target: "node20",
+          tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+        }),
+    },
+  ],
+};
+
+export default [library, command];
