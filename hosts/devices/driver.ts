@@ -24,7 +24,7 @@ export interface Port {
   _close(): void;
 }
 
-export type OpenPort = (settings: PortSettings, events: PortEvents) => Port;
+export type OpenPort<Events = PortEvents> = (settings: PortSettings, events: Events) => Port;
 
 export interface OutputLine {
   _write(high: boolean): void;

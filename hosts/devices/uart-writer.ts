@@ -16,7 +16,8 @@ export class UartWriter extends OStream {
   _send: (bytes: Uint8Array) => void;
   /** @internal */
   readonly _buffer: Uint8Array;
-  private _record = "";
+  /** @internal The record so far. */
+  _record = "";
 
   constructor(size: number, send: (bytes: Uint8Array) => void) {
     super();

@@ -1,1 +1,23 @@
-export type { Output, Pin } from "../devices/types.js";
+import { PinInput } from "../devices/input.js";
+import { createOutput } from "../devices/output.js";
+import type { Input, InputOptions, Output, Pin, Uart, UartOptions } from "../devices/types.js";
+import { BufferedUart } from "../devices/uart.js";
+import { clock } from "./clock.js";
+import { openInput, openOutput, openPort } from "./devices/drivers.js";
+
+export type { Edge, Input, InputOptions, Output, Pin, Uart, UartOptions } from "../devices/types.js";
+
+/** Opens a serial port. Port 0 shares the console's output buffer. */
+export function uart(options?: UartOptions): Uart {
+  return new BufferedUart(openPort, options);
+}
+
+/** Opens a pin as an output, which starts low. */
+export function output(pin: Pin): Output {
+  return createOutput(openOutput, pin);
+}
+
+/** Opens a pin as an input. */
+export function input(pin: Pin, options?: InputOptions): Input {
+  return new PinInput(openInput, clock, pin, options);
+}

@@ -1,1 +1,24 @@
-export type { Output, Pin } from "../devices/types.js";
+import { PinInput } from "../devices/input.js";
+import { openMemoryInput, openMemoryOutput } from "../devices/memory-pins.js";
+import { createOutput } from "../devices/output.js";
+import type { Input, InputOptions, Output, Pin, Uart, UartOptions } from "../devices/types.js";
+import { BufferedUart } from "../devices/uart.js";
+import { clock } from "./clock.js";
+import { openPort } from "./devices/serial-port.js";
+
+export type { Edge, Input, InputOptions, Output, Pin, Uart, UartOptions } from "../devices/types.js";
+
+/** Opens a serial port. On a desktop, it reaches a device only if `path` names one. */
+export function uart(options?: UartOptions): Uart {
+  return new BufferedUart(openPort, options);
+}
+
+/** Opens a pin as an output, which starts low. On a desktop, it exists only in memory. */
+export function output(pin: Pin): Output {
+  return createOutput(openMemoryOutput, pin);
+}
+
+/** Opens a pin as an input. On a desktop, it exists only in memory. */
+export function input(pin: Pin, options?: InputOptions): Input {
+  return new PinInput(openMemoryInput, clock, pin, options);
+}

@@ -1,1 +1,2 @@
-export {};
+export { FileStream, type FileStreamOptions } from "./files/file-stream.js";
+export { FileWriter, type FileWriterOptions } from "./files/file-writer.js";

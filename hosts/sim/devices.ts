@@ -1,1 +1,39 @@
-export type { Output, Pin } from "../devices/types.js";
+import type { OutputLine } from "../devices/driver.js";
+import { PinInput } from "../devices/input.js";
+import { openMemoryInput, openMemoryOutput } from "../devices/memory-pins.js";
+import { createOutput } from "../devices/output.js";
+import type { Input, InputOptions, Output, Pin, Uart, UartOptions } from "../devices/types.js";
+import { BufferedUart } from "../devices/uart.js";
+import { clock } from "./clock.js";
+import { attach, watcher } from "./devices/control.js";
+import { openPort } from "./devices/port.js";
+
+export type { Edge, Input, InputOptions, Output, Pin, Uart, UartOptions } from "../devices/types.js";
+
+function openWatchedOutput(pin: Pin): OutputLine {
+  const line = openMemoryOutput(pin);
+  return {
+    _write(high) {
+      watcher?.pin(pin, high);
+      line._write(high);
+    },
+    _close: line._close,
+  };
+}
+
+/** Opens a simulated serial port, which sends at its baud rate and receives what is scripted. */
+export function uart(options?: UartOptions): Uart {
+  return new BufferedUart(openPort, options);
+}
+
+/** Opens a simulated output, which starts low. */
+export function output(pin: Pin): Output {
+  return createOutput(openWatchedOutput, pin);
+}
+
+/** Opens a simulated input, which rests where it is pulled until a script drives it. */
+export function input(pin: Pin, options?: InputOptions): Input {
+  const opened = new PinInput(openMemoryInput, clock, pin, options);
+  attach("pin " + pin, opened);
+  return opened;
+}

@@ -1,0 +1,143 @@
+import { failure } from "../../src/error.js";
+import type { Sink } from "../../src/pubsub/publisher.js";
+import type { Series } from "../../src/sync/series.js";
+import type { Operation } from "../../src/task/operation.js";
+import { OStream } from "../../src/text/ostream.js";
+import { check, wholeNumber } from "./check.js";
+import { claim, deviceError, release } from "./claim.js";
+import type { OpenPort, Port, PortEvents } from "./driver.js";
+import type { Uart, UartOptions } from "./types.js";
+import { UartReader } from "./uart-reader.js";
+import { UartWriter } from "./uart-writer.js";
+import { Watchers } from "./watchers.js";
+
+/** `host.uart` over a host's driver. */
+export class BufferedUart extends OStream implements Uart, PortEvents {
+  _writer: UartWriter;
+  readonly _reader: UartReader;
+  private readonly _name: string;
+  private readonly _watchers = new Watchers();
+  /** Undefined once it is closed or lost. */
+  private _port: Port | undefined;
+  /** Whether the writer is the console's, and so outlives the port. */
+  private readonly _shared: boolean;
+  /** Why nothing can be sent. */
+  declare private _fault?: Error;
+  /** How many bytes the FIFO has been given, and how many of those it has reported on. */
+  private _given = 0;
+  private _gone = 0;
+
+  constructor(open: OpenPort<BufferedUart>, options: UartOptions = {}) {
+    super();
+    check(typeof options === "object", "uart's argument", options, "options, such as { port: 1 }");
+    const port = wholeNumber("a UART's port", options.port, 1, 0);
+    const name = (this._name = "UART " + port);
+    const baud = wholeNumber(name + "'s baud", options.baud, 115200, 1);
+    const own = (this._writer = new UartWriter(
+      wholeNumber(name + "'s outputSize", options.outputSize, 1024, 1),
+      (bytes) => this._send(bytes),
+    ));
+    this._reader = new UartReader(name, wholeNumber(name + "'s inputSize", options.inputSize, 1024, 1));
+    this._port = claim(name, () =>
+      open({ port, baud, tx: options.tx, rx: options.rx, path: options.path }, this),
+    );
+    this._shared = this._writer !== own;
+    this._writer._send = own._send;
+    if (!this._port._send) this._refuse(failure("misuse", name + " cannot transmit: pass { tx }"));
+  }
+
+  get dropped(): number {
+    return this._writer.dropped;
+  }
+
+  get overruns(): number {
+    return this._reader._overruns;
+  }
+
+  put(char: string): void {
+    this._writer.write(char);
+  }
+
+  override write(text: string): void {
+    this._writer.write(text);
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    check(bytes instanceof Uint8Array, "writeBytes' argument", bytes, "a Uint8Array");
+    this._writer.flush();
+    this._writer._offer(bytes);
+  }
+
+  flush(): void {
+    this._writer.flush();
+  }
+
+  *drain(): Operation<void> {
+    this._writer.flush();
+    if (this._fault) throw this._fault;
+    // What others write from now on is not waited for.
+    const total = this._given + this._writer._used;
+    yield* this._watchers._until(this._name + " to drain", () => this._gone >= total || !!this._fault);
+    if (this._gone < total) throw this._fault;
+  }
+
+  publish(): Series<Uint8Array> {
+    return this._reader._series();
+  }
+
+  pipe<S>(next: S & Sink<Uint8Array>): S {
+    next.subscribeTo(this);
+    return next;
+  }
+
+  close(): void {
+    this._writer.flush();
+    this._end();
+  }
+
+  _onWritable(room: number): void {
+    this._gone = this._given;
+    this._writer._writable(room);
+    this._watchers._notify();
+  }
+
+  _onBytes(bytes: Uint8Array): void {
+    this._reader._store(bytes);
+  }
+
+  _onLost(cause: unknown): void {
+    this._end(deviceError(this._name, cause));
+  }
+
+  private _send(bytes: Uint8Array): void {
+    // One load at a time: on Linux, Moddable throws at a write while an earlier one is pending.
+    this._writer._room = 0;
+    this._given += bytes.length;
+    try {
+      this._port!._send!(bytes);
+    } catch (cause) {
+      this._onLost(cause);
+    }
+  }
+
+  private _end(error?: Error): void {
+    const port = this._port;
+    if (!port) return;
+    this._port = undefined;
+    release(this._name, port);
+    this._refuse(error || failure("closed", this._name + " is closed: drain it before closing it"));
+    this._reader._end(error);
+    this._watchers._notify();
+  }
+
+  /** From now on every record is dropped, and counted with those that were still waiting. */
+  private _refuse(fault: Error): void {
+    const old = this._writer;
+    let dropped = old.dropped;
+    for (let at = this._shared ? 0 : old._used; at--;)
+      if (old._buffer[at] === 10 || at === old._used - 1) dropped++;
+    this._writer = new UartWriter(0, old._send);
+    this._writer.dropped = dropped;
+    this._fault = fault;
+  }
+}

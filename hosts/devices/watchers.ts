@@ -1,0 +1,26 @@
+import { members, ring } from "../../src/task/ring.js";
+import { Waiter } from "../../src/task/waiter.js";
+
+/** The tasks that wait for a device. Unlike a signal, it wakes all whose wait is over. */
+export class Watchers {
+  private readonly _waiting = ring({});
+
+  /** Waits until `isOver`, which must then stay true. `what` completes "the task waits for". */
+  _until(what: string, isOver: () => boolean): Waiter<void> {
+    const source = {
+      _admits: isOver,
+      _line: () => this._waiting,
+      _describe: () => what,
+      _take() {},
+      _left() {},
+    };
+    return new Waiter(source);
+  }
+
+  /** Call it last, after a change: on a virtual clock, a woken task may run at once. */
+  _notify(): void {
+    members<Waiter>(this._waiting).forEach((waiter) => {
+      if (waiter._wokenAt === Infinity && waiter._source._admits(waiter)) waiter._wake();
+    });
+  }
+}

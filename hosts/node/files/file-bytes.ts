@@ -1,0 +1,43 @@
+import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
+import { fromAsyncIterable } from "../../../src/pubsub/async-iterable.js";
+import { END } from "../../../src/sync/result.js";
+import type { Operation } from "../../../src/task/operation.js";
+import { fileError, onFile } from "./file-error.js";
+
+/** How many bytes are read at once, and so how many are held. */
+const CHUNK = 16384;
+
+type Take = (bytes: Uint8Array) => Operation<void>;
+
+// A disk answers at once. Not going through the event loop also keeps a virtual run deterministic.
+function* readFile(path: string | URL, take: Take): Operation<void> {
+  const descriptor = onFile("read", path, () => openSync(path, "r"));
+  const buffer = new Uint8Array(CHUNK);
+  const read = () => readSync(descriptor, buffer);
+  try {
+    for (let count; (count = onFile("read", path, read));) yield* take(buffer.subarray(0, count));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+// A pipe or a terminal may say nothing for ever, and other tasks must run meanwhile.
+function* readPipe(path: string | URL, take: Take): Operation<void> {
+  const stream = createReadStream(path, { highWaterMark: CHUNK });
+  const chunks = fromAsyncIterable<Uint8Array>(stream);
+  try {
+    for (let result; (result = yield* chunks.next()) !== END;) {
+      if (!result.ok) throw fileError("read", path, result.error);
+      yield* take(result.value);
+    }
+  } finally {
+    chunks.close();
+  }
+}
+
+/** Gives `take` each chunk of a file. A chunk's memory may be used again for the next. */
+export function readChunks(path: string | URL, take: Take): Operation<void> {
+  const stats = onFile("read", path, () => statSync(path));
+  if (stats.isDirectory()) throw fileError("read", path, new Error("it is a folder: pass a file"));
+  return stats.isFile() ? readFile(path, take) : readPipe(path, take);
+}

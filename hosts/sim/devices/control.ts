@@ -1,0 +1,51 @@
+// The far side of the simulator's devices: what a script or a test does to them, and sees of them.
+import { pinName } from "../../devices/check.js";
+import { forgetClaims } from "../../devices/claim.js";
+import { driveMemoryPin, resetMemoryPins } from "../../devices/memory-pins.js";
+import type { Pin } from "../../devices/types.js";
+
+/** Sees what a program does to its devices. */
+export interface DeviceWatcher {
+  /** An output was written, whether or not that changed its level. */
+  pin(pin: Pin, level: boolean): void;
+  /** Bytes went into a UART's FIFO. */
+  sent(port: number, bytes: Uint8Array): void;
+}
+
+/** An open device, as the simulator reaches it. */
+export interface Attached {
+  _restart(): void;
+  _receive?(bytes: Uint8Array): void;
+}
+
+export let watcher: DeviceWatcher | undefined;
+
+/** The latest device opened under each name. */
+let attached: Map<string, Attached> | undefined;
+
+export function attach(name: string, device: Attached): void {
+  (attached ??= new Map()).set(name, device);
+}
+
+/** Sets the one watcher, or removes it. */
+export function watchDevices(next: DeviceWatcher | undefined): void {
+  watcher = next;
+}
+
+/** Drives an input now, whether or not it is open yet. */
+export function setPin(pin: Pin, level: boolean): void {
+  pinName("input", pin);
+  driveMemoryPin(pin, level);
+}
+
+/** Has bytes arrive now. As on a board, a port that is not open does not get them. */
+export function receive(port: number | undefined, bytes: Uint8Array): void {
+  attached?.get("UART " + (port ?? 1))?._receive?.(bytes);
+}
+
+/** Empties every device for a new simulation. Those that are open go on working, and may be opened again. */
+export function resetDevices(): void {
+  forgetClaims();
+  resetMemoryPins();
+  attached?.forEach((device) => device._restart());
+}

@@ -1,0 +1,33 @@
+import type { Port, PortSettings } from "../../devices/driver.js";
+import { pacedPort, type After } from "../../devices/paced-port.js";
+import type { BufferedUart } from "../../devices/uart.js";
+import { clock } from "../clock.js";
+import { attach, watcher } from "./control.js";
+
+const after: After = (delay, callback) => clock.at(clock.now() + delay, callback);
+
+/** A port that sends at its baud rate in virtual time. It ignores `path`. */
+export function openPort({ port, baud }: PortSettings, uart: BufferedUart): Port {
+  const open = () => pacedPort(baud, uart, after, (bytes) => watcher?.sent(port, bytes));
+  let wire: Required<Port> | undefined = open();
+  attach("UART " + port, {
+    _receive(bytes) {
+      if (wire) uart._onBytes(bytes);
+    },
+    _restart() {
+      if (!wire) return;
+      wire._close();
+      uart._writer._record = "";
+      uart._writer._used = uart._writer.dropped = uart._reader._used = uart._reader._overruns = 0;
+      uart._reader._subscribed = false;
+      wire = open();
+    },
+  });
+  return {
+    _send: (bytes) => wire!._send(bytes),
+    _close() {
+      wire!._close();
+      wire = undefined;
+    },
+  };
+}

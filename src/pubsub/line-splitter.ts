@@ -1,0 +1,125 @@
+import { checkBound } from "../bound.js";
+import { failure, type DownbeatError } from "../error.js";
+import { END, type Result } from "../sync/result.js";
+import type { PolledSeries, Series } from "../sync/series.js";
+import type { Task } from "../task/task.js";
+import { Utf8Decoder } from "../text/utf8.js";
+import { Connector, Stage } from "./connector.js";
+
+type Chunk = string | Uint8Array;
+
+/** How a `LineSplitter` treats lines that are too long, or are not UTF-8. */
+export interface LineSplitterOptions {
+  /** The greatest `length` of a line; 16,384 unless set. */
+  limit?: number;
+  /** Gets the error of each bad line, which is then skipped. Without it, a bad line fails the flow. */
+  onBadLine?: (error: DownbeatError) => void;
+}
+
+/** Where `mark` next is, or else the chunk's length. Strings and arrays search in the same way. */
+function find(chunk: Chunk, mark: string, code: number, from: number): number {
+  const at = chunk.indexOf((typeof chunk === "string" ? mark : code) as never, from);
+  return at < 0 ? chunk.length : at;
+}
+
+class Lines extends Stage<Chunk, string> {
+  declare private readonly _limit: number;
+  declare private readonly _onBadLine: LineSplitterOptions["onBadLine"];
+  private _decoder = new Utf8Decoder();
+  private _chunk: Chunk = "";
+  private _at = 0;
+  // The next LF and CR are remembered, so that a chunk without one is not searched for every line.
+  declare private _lf: number;
+  declare private _cr: number;
+  /** The line so far; undefined while a bad one is skipped. */
+  private _line: string | undefined = "";
+  private _number = 1;
+  declare private _begun?: boolean;
+  declare private _afterCr?: boolean;
+  declare private _ended?: boolean;
+
+  constructor(upstream: PolledSeries<Chunk>, limit: number, onBadLine: LineSplitterOptions["onBadLine"]) {
+    super(upstream);
+    this._limit = limit;
+    this._onBadLine = onBadLine;
+  }
+
+  _poll(task: Task): Result<string> | undefined {
+    for (;;) {
+      const chunk = this._chunk;
+      const at = this._at;
+      if (at >= chunk.length) {
+        const result = this._ended ? END : this._upstream._poll(task);
+        if (!result || !(result.ok || (result === END && this._begun))) return result as Result<never>;
+        // A last line without an end is given one.
+        this._ended = !result.ok;
+        this._chunk = result.ok ? result.value : "\n";
+        if (!this._chunk?.indexOf) throw failure("bad-argument", "LineSplitter takes strings or Uint8Arrays");
+        this._at = 0;
+        this._lf = this._cr = -1;
+        continue;
+      }
+      // One chunk may hold any number of lines.
+      if (at && this._pauses(task)) return undefined;
+
+      if (this._lf < at) this._lf = find(chunk, "\n", 10, at);
+      if (this._cr < at) this._cr = find(chunk, "\r", 13, at);
+      const end = Math.min(this._lf, this._cr);
+      const closesCrLf = this._afterCr && this._lf === at;
+      this._afterCr = this._cr < this._lf;
+      this._at = end + 1;
+      if (closesCrLf) continue;
+
+      this._begun = end === chunk.length;
+      const line = (this._line = this._extend(chunk, at, end));
+      if (this._begun) continue;
+      this._line = "";
+      this._number++;
+      if (line !== undefined) return { ok: true, value: line };
+    }
+  }
+
+  /** The line with a part of the chunk added. Bytes are decoded here, so that a bad one costs one line. */
+  private _extend(chunk: Chunk, from: number, to: number): string | undefined {
+    let line = this._line;
+    if (line === undefined) return line;
+    try {
+      line +=
+        typeof chunk === "string" ? chunk.slice(from, to) : this._decoder.decode(chunk.subarray(from, to));
+      if (line.length > this._limit)
+        throw failure("overflow", "longer than " + this._limit + ": raise LineSplitter's limit");
+      if (!this._begun) this._decoder.end();
+      return line;
+    } catch (error) {
+      (error as Error).message = "line " + this._number + " is " + (error as Error).message;
+      if (!this._onBadLine) throw error;
+      this._decoder = new Utf8Decoder();
+      this._onBadLine(error as DownbeatError);
+      return undefined;
+    }
+  }
+}
+
+/**
+ * Turns chunks of text, or of UTF-8 bytes, into lines without their LF, CRLF or CR. A last line needs no end.
+ *
+ * @example
+ * uart.pipe(new LineSplitter({ limit: 82 })).pipe(new Collector());
+ */
+export class LineSplitter extends Connector<string | Uint8Array, string> {
+  /** @internal */
+  declare private readonly _limit: number;
+  /** @internal */
+  declare private readonly _onBadLine: LineSplitterOptions["onBadLine"];
+
+  constructor(options: LineSplitterOptions = {}) {
+    super();
+    this._limit = checkBound("line limit", options.limit ?? 16384);
+    this._onBadLine = options.onBadLine;
+  }
+
+  /** A series of the lines. */
+  publish(): Series<string> {
+    return new Lines(this._open(), this._limit, this._onBadLine);
+  }
+}
