@@ -1,0 +1,47 @@
+import type { Clock } from "../../src/time/clock.js";
+
+/** A day, in milliseconds. A longer sleep wakes early and is asked for again, so no timer can overflow. */
+const longestTimer = 864e5;
+
+/** The `getTime()` at which this clock read 0. It moves with each step of the system's time. */
+let origin: number;
+let latest = 0;
+let timer: number | undefined;
+let wakeUp: () => void;
+
+function fire(): void {
+  timer = undefined;
+  wakeUp();
+}
+
+function start(): Required<Clock> {
+  const setSystemTime = setTime;
+  origin = getTime();
+  (globalThis as { setTime: typeof setTime }).setTime = function (time) {
+    const before = getTime();
+    setSystemTime(time);
+    origin += getTime() - before;
+    // `setTime` also loses the timers some of the time that has passed. An early wake-up sets ours anew.
+    if (timer) clock.sleepUntil(0, wakeUp);
+  };
+  return {
+    now() {
+      const time = Math.floor((getTime() - origin) * 1e6);
+      if (time >= latest) return (latest = time);
+      // The firmware itself has set the time back, as a network time client may.
+      origin -= (latest - time) / 1e6;
+      return latest;
+    },
+    sleepUntil(time, wake) {
+      if (timer) clearTimeout(timer);
+      wakeUp = wake;
+      timer =
+        time < Infinity
+          ? setTimeout(fire, Math.min(time / 1000 - (getTime() - origin) * 1000, longestTimer))
+          : undefined;
+    },
+  };
+}
+
+/** Microseconds since the program started. `setTime` does not move it. */
+export const clock: Required<Clock> = /* @__PURE__ */ start();

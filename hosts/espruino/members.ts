@@ -1,0 +1,19 @@
+import type { OStream } from "../../src/text/ostream.js";
+import type { Duration } from "../../src/time/duration.js";
+import { clock } from "./clock.js";
+import { errorConsole, outputConsole } from "./console.js";
+
+export { builtSetting as setting } from "../settings.js";
+export * from "./devices.js";
+export { clock };
+
+/** Espruino's console, on whichever port it is at the time. */
+export const stdout: OStream = outputConsole;
+
+/** On a board, the same console as `stdout`. */
+export const stderr: OStream = errorConsole;
+
+/** Keeps the CPU for `duration`, so that no other task runs. */
+export function busyWait(duration: Duration): void {
+  for (const end = clock.now() + duration; clock.now() < end;);
+}

@@ -1,0 +1,52 @@
+// The start-up module of `downbeat run` on the desktop engine.
+import { send } from "../../hosts/espruino/console.desktop.js";
+import { describeWait, tasksOf } from "../../src/task/inspect.js";
+import { prepare as prepareHost } from "../prepare.js";
+import { exitCode, supervise, type RunConfig } from "../run.js";
+import type { Main } from "../start.js";
+
+declare function quit(): void;
+
+let code: number | undefined;
+/** Gives the exit code when the engine runs out of timers. */
+let onIdle = exitCode;
+
+function exit(status: number): void {
+  code = code || status;
+  quit();
+}
+
+export function prepare(): void {
+  // The prompt would be mixed into what the program prints.
+  echo(false);
+  send(2, "");
+  process.on("uncaughtException", (error: unknown) => {
+    send(2, "Uncaught " + error + "\n" + ((error && (error as Error).stack) || ""));
+    exit(1);
+  });
+  E.on("kill", () => send(3, code === undefined ? onIdle() : code || exitCode()));
+  prepareHost();
+}
+
+export function launch(main: Main, config: RunConfig): void {
+  const scheduler = supervise(main, config, exit);
+  onIdle = () => {
+    send(2, "every task waits, and nothing can wake one:\n");
+    tasksOf(scheduler).forEach((task) =>
+      send(2, '  task "' + task.name + '" waits for ' + describeWait(task) + "\n"),
+    );
+    return 1;
+  };
+  scheduler.start();
+}
+
+export function withoutMain(config: RunConfig): void {
+  if (config.duration === undefined) return;
+  // The engine ends by itself once it has no timers, so this one looks whether it is the last.
+  const end = getTime() + config.duration / 1e6;
+  setInterval(() => {
+    const timers = (globalThis as unknown as Record<string, { timers: unknown[] }>)[String.fromCharCode(0xff)]
+      .timers;
+    if (getTime() >= end || Object.keys(timers).length < 2) exit(0);
+  }, 5);
+}

@@ -1,0 +1,92 @@
+// What lowered classes, spreads and patterns call.
+
+export type Bag = Record<string, unknown>;
+
+export function defineAccessor(kind: "get" | "set", object: object, key: string, method: unknown): object {
+  const before = Object.getOwnPropertyDescriptor(object, key);
+  const pair: Bag = { get: before && before.get, set: before && before.set };
+  pair[kind] = method;
+  return Object.defineProperty(object, key, pair);
+}
+
+/** Espruino looks up no prototype for a function, so each static of the base is passed on by name. */
+export function inheritStatics(derived: Bag, base: Bag): void {
+  Object.keys(base).forEach((key) => {
+    if (key == "prototype" || key == "name") return;
+    const found = Object.getOwnPropertyDescriptor(base, key)!;
+    if (found.get || found.set || typeof found.value == "function")
+      return Object.defineProperty(derived, key, found);
+    Object.defineProperty(derived, key, {
+      get: () => base[key],
+      set(value) {
+        delete this[key];
+        this[key] = value;
+      },
+    });
+  });
+}
+
+/** `super[key]`, where it may be a getter. */
+export function readSuper(holder: Bag, key: string, self: unknown): unknown {
+  for (let owner = holder; owner && owner !== Object.prototype; owner = owner.__proto__ as Bag) {
+    const found = Object.getOwnPropertyDescriptor(owner, key);
+    if (found) return found.get ? found.get.call(self) : found.value;
+  }
+}
+
+/** `new type(...args)`. */
+export function construct(type: new (...args: unknown[]) => object, args: unknown[]): object {
+  // Espruino's `new` is the only way to reach a native constructor, and takes no list.
+  return new Function("T", "a", "return new T(" + args.map((_, index) => "a[" + index + "]") + ")")(
+    type,
+    args,
+  );
+}
+
+export function assign(target: Bag, ...sources: Bag[]): Bag {
+  sources.forEach(
+    (source) => source == null || Object.keys(source).forEach((key) => (target[key] = source[key])),
+  );
+  return target;
+}
+
+export function without(source: Bag, keys: string[]): Bag {
+  const rest: Bag = {};
+  Object.keys(source).forEach((key) => keys.includes(key) || (rest[key] = source[key]));
+  return rest;
+}
+
+export function toKey(key: unknown): string {
+  return "" + key;
+}
+
+export function requireObject(value: unknown): void {
+  if (value == null) throw new TypeError("cannot destructure " + value);
+}
+
+export function assignedConstant(name: string): never {
+  throw new TypeError("assignment to the constant " + name);
+}
+
+/** The first argument of a template's tag. */
+export function template(parts: string[] & { raw?: string[] }, raw?: string[]): string[] {
+  parts.raw = raw || parts.slice();
+  return parts;
+}
+
+/** `object.length = length`, which Espruino's arrays refuse. */
+export function setLength(object: { length: number }, length: number): number {
+  if (!Array.isArray(object)) return (object.length = length);
+  if (length < object.length) object.splice(length, object.length - length);
+  if (length > object.length) {
+    object[length - 1] = undefined;
+    delete object[length - 1];
+  }
+  return length;
+}
+
+/** `a === b` without asking either for its `valueOf`. */
+export function identical(a: unknown, b: unknown): boolean {
+  if (!(a instanceof Object) && !(b instanceof Object)) return a === b;
+  return typeof a == typeof b && [a].indexOf(b) == 0;
+}

@@ -1,0 +1,135 @@
+// Small tools for Babel's syntax trees, shared by all the passes.
+import { parseSync, template, traverse as babelTraverse, type NodePath, type Visitor } from "@babel/core";
+import { generate } from "@babel/generator";
+import * as t from "@babel/types";
+
+export const expression = template.expression.ast;
+export const statement = template.statement.ast;
+export const statements = template.statements.ast;
+
+/** Starts every name that a pass makes up, so that none meets one of the program's. */
+export const madeUp = "$$";
+
+/** Gives a new variable name on each call. */
+export type Namer = (hint: string) => string;
+
+export function namer(): Namer {
+  let count = 0;
+  return (hint) => `${madeUp}${hint}${count++}`;
+}
+
+/** A reference to an export of targets/espruino/support/, which is then linked in. */
+export function support(name: string): t.Identifier {
+  return t.identifier(madeUp + name);
+}
+
+export function parse(code: string, sourceType: "module" | "script" = "module"): t.File {
+  return parseSync(code, { sourceType, configFile: false, babelrc: false })!;
+}
+
+/** Code for a tree, with a map back to `source`. */
+export function print(file: t.File, source: string, compact = false): { code: string; map: unknown } {
+  const options = { sourceMaps: true, sourceFileName: "main.js", comments: false, compact };
+  const { code, map } = generate(file, options, source);
+  return { code, map };
+}
+
+/** Traverses with scopes, which are worked out afresh, since most passes change the tree behind Babel's back. */
+export function traverse(file: t.File, ...visitors: Visitor[]): void {
+  (babelTraverse as unknown as { cache: { clear(): void } }).cache.clear();
+  babelTraverse(file, babelTraverse.visitors.merge(visitors));
+}
+
+/** Replaces each child of `node` by what `change` gives. */
+export function mapChildren(node: t.Node, change: (child: t.Node, key: string) => t.Node): void {
+  const slots = node as unknown as Record<string, t.Node | (t.Node | null)[] | null>;
+  for (const key of t.VISITOR_KEYS[node.type]) {
+    const child = slots[key];
+    if (Array.isArray(child)) slots[key] = child.map((item) => item && change(item, key));
+    else if (child) slots[key] = change(child, key);
+  }
+}
+
+/** Rewrites a tree from the leaves up, leaving alone the parts that `skip` picks. */
+export function rewrite<T extends t.Node>(
+  root: T,
+  change: (node: t.Node, parent: t.Node | undefined, key: string) => t.Node | undefined | void,
+  skip?: (node: t.Node) => boolean,
+): T {
+  const visit = (node: t.Node, parent: t.Node | undefined, key: string): t.Node => {
+    if (parent && skip?.(node)) return node;
+    mapChildren(node, (child, childKey) => visit(child, node, childKey));
+    return change(node, parent, key) ?? node;
+  };
+  return visit(root, undefined, "") as T;
+}
+
+/** Whether `root` or something within it passes `test`. Parts that `skip` picks are not searched. */
+export function contains(
+  root: t.Node | null | undefined,
+  test: (node: t.Node) => boolean,
+  skip?: (node: t.Node) => boolean,
+): boolean {
+  if (!root || skip?.(root)) return false;
+  if (test(root)) return true;
+  const slots = root as unknown as Record<string, t.Node | t.Node[]>;
+  return t.VISITOR_KEYS[root.type].some((key) =>
+    [slots[key]].flat().some((child) => contains(child, test, skip)),
+  );
+}
+
+export const isFunction = (node: t.Node): node is t.Function => t.isFunction(node);
+
+/** Whether a function has a `this` and an `arguments` of its own. */
+export const bindsThis = (node: t.Node): boolean => isFunction(node) && !t.isArrowFunctionExpression(node);
+
+export const hasCall = (node: t.Node): boolean =>
+  contains(node, (part) => t.isCallExpression(part) || t.isNewExpression(part), isFunction);
+
+/** Whether `node` is a variable's name, and not a property's or a label's. */
+export function isVariable(node: t.Node, parent: t.Node | undefined, key: string): node is t.Identifier {
+  if (!t.isIdentifier(node) || key === "label" || t.isMetaProperty(parent)) return false;
+  return (key !== "property" && key !== "key") || (parent as t.MemberExpression).computed;
+}
+
+/** The name in `a.name`, `a["name"]` or `{ name: 1 }`. */
+export function keyName(node: {
+  computed?: boolean | null;
+  key?: t.Node;
+  property?: t.Node;
+}): string | undefined {
+  const key = node.key ?? node.property;
+  if (t.isStringLiteral(key)) return key.value;
+  return !node.computed && t.isIdentifier(key) ? key.name : undefined;
+}
+
+/** The statements of a block, or the one statement that stands in its place. */
+export function listOf(node: t.Statement | null | undefined): t.Statement[] {
+  return !node ? [] : t.isBlockStatement(node) ? node.body : [node];
+}
+
+export const block = (body: t.Statement[]): t.BlockStatement => t.blockStatement(body);
+
+/** Gives an arrow function braces. */
+export function bodyOf(node: t.Function): t.Statement[] {
+  if (!t.isBlockStatement(node.body)) node.body = block([t.returnStatement(node.body)]);
+  return node.body.body;
+}
+
+/** A new variable of the function around `path`. */
+export function temporary(path: NodePath, name: Namer): string {
+  const id = t.identifier(name("value"));
+  path.scope.push({ id });
+  return id.name;
+}
+
+/** Moves the code that `node` stood for to `made`, for source maps and messages. */
+export function at<T extends t.Node>(node: t.Node, made: T): T {
+  made.loc = node.loc;
+  return made;
+}
+
+/** Whether Espruino's lexer takes `name` for a name, not for a keyword. */
+export function isPlainName(name: string): boolean {
+  return /^[\w$]+$/.test(name) && t.isValidIdentifier(name) && !["of", "undefined"].includes(name);
+}

@@ -1,0 +1,33 @@
+// The last pass: from minified code to the text that Espruino is given.
+import * as t from "@babel/types";
+import type { PassContext, PassResult } from "../../bundle/index.js";
+import { at, expression, parse, print, rewrite, traverse } from "../ast.js";
+import { hoist } from "./hoist.js";
+import { byteString, exactNumber } from "./literals.js";
+import { parserFaults } from "./parser-faults.js";
+
+function writeLiterals(file: t.File): void {
+  rewrite(file, (node, parent, key) => {
+    if (t.isStringLiteral(node)) return at(node, byteString(node.value));
+    if (t.isNumericLiteral(node) && key === "key") {
+      return node.value < 2 ** 31 && Number.isInteger(node.value)
+        ? exactNumber(node.value)
+        : byteString(String(node.value));
+    }
+    if (t.isNumericLiteral(node)) {
+      const exact = at(node, exactNumber(node.value));
+      return key === "object" && parent ? t.parenthesizedExpression(exact) : exact;
+    }
+    // Espruino negates by taking from a whole 0.
+    if (t.isUnaryExpression(node, { operator: "-" }) && t.isNumericLiteral(node.argument, { value: 0 }))
+      return expression`-0.5 * 0`;
+  });
+}
+
+export function finish(code: string, _context: PassContext, minified: boolean): PassResult {
+  const file = parse(code, "script");
+  hoist(file);
+  traverse(file, parserFaults);
+  writeLiterals(file);
+  return print(file, code, minified);
+}

@@ -1,0 +1,93 @@
+// Rewrites the shapes that Espruino's parser mistakes. It runs last, because a minifier makes them too.
+import type { NodePath, Visitor } from "@babel/core";
+import * as t from "@babel/types";
+import { bindsThis, bodyOf, contains, expression, isFunction, isPlainName, keyName } from "../ast.js";
+import { byteString } from "./literals.js";
+
+const mayThrow = (node: t.Node) =>
+  contains(
+    node,
+    (part) =>
+      t.isCallExpression(part) ||
+      t.isNewExpression(part) ||
+      t.isMemberExpression(part) ||
+      t.isBinaryExpression(part),
+    isFunction,
+  );
+
+const isArguments = (node: t.Node) => t.isIdentifier(node, { name: "arguments" });
+
+/** The leftmost part of an expression, and the slot that holds it. */
+function leftmost(holder: t.Node, key: string): [Record<string, t.Node>, string] {
+  const node = (holder as unknown as Record<string, t.Node>)[key];
+  const next = ["left", "test", "object", "callee"].find((name) => name in node && !t.isNewExpression(node));
+  if (t.isSequenceExpression(node)) return leftmost(node.expressions as unknown as t.Node, "0");
+  return next ? leftmost(node, next) : [holder as unknown as Record<string, t.Node>, key];
+}
+
+/** After an error within an object literal the parser loses its place, and the `catch` of that function. */
+function guardLiteral(path: NodePath<t.ObjectExpression>): void {
+  const attempt = path.find(
+    (part) => part.isFunction() || (part.key === "block" && part.parentPath!.isTryStatement()),
+  );
+  if (!attempt || attempt.isFunction()) return;
+  const steps: t.Expression[] = [];
+  const last = path.node.properties.findLastIndex(
+    (part, index, all) => index < all.length - 1 && mayThrow(part),
+  );
+  for (const part of path.node.properties.slice(0, last + 1)) {
+    if (!t.isObjectProperty(part) || t.isImmutable(part.value)) continue;
+    const id = path.scope.generateUidIdentifier("");
+    // The function's own scope, since a loop's would get the declaration in a block of its own.
+    (path.scope.getFunctionParent() ?? path.scope.getProgramParent()).push({ id });
+    steps.push(t.assignmentExpression("=", t.cloneNode(id), part.value as t.Expression));
+    Object.assign(part, { value: t.cloneNode(id), shorthand: false });
+  }
+  if (steps.length) path.replaceWith(t.sequenceExpression([...steps, path.node]));
+}
+
+export const parserFaults: Visitor = {
+  ObjectExpression: { exit: guardLiteral },
+  ArrowFunctionExpression({ node }) {
+    // Without braces, a function inside makes it forget that `this` was used.
+    if (contains(node.body, t.isThisExpression) && contains(node.body, isFunction)) bodyOf(node);
+  },
+  Identifier(path) {
+    // Once a function has used `arguments`, the functions within it would find that one.
+    if (!isArguments(path.node) || !path.isReferencedIdentifier()) return;
+    const outer = path
+      .getFunctionParent()!
+      .findParent((parent) => parent.isFunction() && contains(parent.node.body, isArguments, bindsThis));
+    if (outer) path.replaceWith(expression`global.arguments`);
+  },
+  ExpressionStatement: {
+    exit({ node }) {
+      // A string that follows skipped code is read as empty.
+      const [holder, key] = leftmost(node, "expression");
+      if (t.isStringLiteral(holder[key])) holder[key] = t.parenthesizedExpression(holder[key]);
+    },
+  },
+  NewExpression({ node }) {
+    if (t.isNewExpression(leftmost(node, "callee")[0][leftmost(node, "callee")[1]]))
+      node.callee = t.parenthesizedExpression(node.callee as t.Expression);
+  },
+  ArrayExpression({ node }) {
+    // A hole is a syntax error in code that is skipped.
+    node.elements = node.elements.map((item) => item ?? t.buildUndefinedNode());
+  },
+  "MemberExpression|ObjectMember"({ node }: NodePath) {
+    const part = node as t.MemberExpression | t.ObjectProperty;
+    const name = keyName(part);
+    if (name === undefined || /^[\w$]+$/.test(name) || part.computed) return;
+    Object.assign(
+      part,
+      t.isMemberExpression(part)
+        ? { computed: true, property: byteString(name) }
+        : { key: byteString(name), shorthand: false },
+    );
+  },
+  Scopable({ scope }) {
+    for (const name of Object.keys(scope.bindings))
+      if (!isPlainName(name)) scope.rename(name, scope.generateUid("name"));
+  },
+};

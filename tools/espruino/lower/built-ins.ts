@@ -1,0 +1,124 @@
+// Points the built-ins that Espruino lacks or gets wrong at our support code, and refuses the rest.
+//
+// The support code's names say what they stand for: `Map` replaces a global, `Math_trunc` a static member,
+// and `method_flat` installs a method.
+import type { NodePath, Visitor } from "@babel/core";
+import * as t from "@babel/types";
+import { at, contains, expression, keyName, support } from "../ast.js";
+import { lacksStatic, missingGlobals, missingMethods, statics } from "../firmware.js";
+import { mendRegex } from "../regex.js";
+import type { Lowering } from "./context.js";
+import { supports } from "./library.js";
+import { nativeErrors } from "./super.js";
+import { lowerSymbol } from "./symbols.js";
+
+/** Whether the statement around `path` asks `typeof name`, and so copes without it. */
+export function isGuarded(path: NodePath, name: string): boolean {
+  const asks = (node: t.Node) =>
+    t.isUnaryExpression(node, { operator: "typeof" }) && t.isIdentifier(node.argument, { name });
+  return !!path.findParent(
+    ({ node }) =>
+      asks(node) ||
+      ((t.isConditional(node) || t.isLogicalExpression(node)) &&
+        contains("test" in node ? node.test : node.left, asks)),
+  );
+}
+
+/** The names that the program gives to properties of its own. */
+export function definedKeys(file: t.File): Set<string | undefined> {
+  const keys = new Set<string | undefined>();
+  t.traverseFast(file, (node) => {
+    if (t.isProperty(node) || t.isMethod(node)) keys.add(keyName(node));
+    if (t.isAssignmentExpression(node) && t.isMemberExpression(node.left)) keys.add(keyName(node.left));
+  });
+  return keys;
+}
+
+/** The global that `path` names, as in `Math` or `globalThis.Math`. */
+export function globalName(path: NodePath): string | undefined {
+  if (path.isMemberExpression() && globalName(path.get("object")) === "globalThis") return keyName(path.node);
+  return path.isIdentifier() && !path.scope.getBinding(path.node.name) ? path.node.name : undefined;
+}
+
+export function mendBuiltIns(file: t.File, lowering: Lowering): Visitor {
+  const { refuse, isUsers, install } = lowering;
+  const defined = definedKeys(file);
+  const lacks = (what: string) =>
+    `Espruino lacks ${what}, and the build has no stand-in for it: see "What works" in docs/espruino.md`;
+
+  function global(path: NodePath): void {
+    const name = globalName(path);
+    if (!name) return;
+    if (nativeErrors.includes(name) && isUsers(path.node)) {
+      install("nameErrors");
+      const { parent } = path;
+      if (
+        (t.isNewExpression(parent) || t.isCallExpression(parent)) &&
+        path.key === "callee" &&
+        parent.arguments.length > 1
+      ) {
+        path.parentPath!.replaceWith(
+          t.callExpression(support("initError"), [expression`new ${name}()`, ...parent.arguments]),
+        );
+      }
+    }
+    if (name === "eval" || (name === "Function" && path.key === "callee")) {
+      if (isUsers(path.node))
+        refuse(
+          path.node,
+          `the build cannot mend the code that ${name} runs on Espruino: write it as a function`,
+        );
+    } else if (supports(`global_${name}`)) {
+      if (missingGlobals.has(name) || isUsers(path.node))
+        path.replaceWith(at(path.node, support(`global_${name}`)));
+    } else if (missingGlobals.has(name) && !isGuarded(path, name)) {
+      refuse(
+        path.node,
+        name === "Symbol"
+          ? "Espruino has no symbols but Symbol.iterator and Symbol.asyncIterator: use a string or a #private name"
+          : lacks(name),
+      );
+    }
+  }
+
+  function member(path: NodePath<t.MemberExpression | t.OptionalMemberExpression>): void {
+    const { node } = path;
+    const [owner, name] = [globalName(path.get("object") as NodePath), keyName(node)];
+    if (name === undefined) return;
+    if (owner === "Symbol") return lowerSymbol(path, name, lowering);
+    if (owner === "globalThis") return global(path);
+    if (owner && Object.hasOwn(statics, owner)) {
+      const missing = lacksStatic(owner, name);
+      if (path.key === "left" && t.isAssignmentExpression(path.parent)) return;
+      if (supports(`${owner}_${name}`) && (missing || isUsers(node)))
+        path.replaceWith(at(node, support(`${owner}_${name}`)));
+      else if (missing && !defined.has(name)) refuse(node, lacks(`${owner}.${name}`));
+    } else if (name === "name") {
+      if (isUsers(node)) install("nameErrors");
+    } else if (supports(`method_${name}`)) {
+      if (isUsers(node)) install(`method_${name}`);
+    } else if (missingMethods.has(name) && path.key === "callee" && !defined.has(name))
+      refuse(node, lacks(`the method ${name}`));
+  }
+
+  return {
+    Identifier: (path) => void (path.isReferencedIdentifier() && global(path)),
+    MemberExpression: member,
+    OptionalMemberExpression: member,
+    ObjectPattern(path) {
+      const source = path.parentPath.isVariableDeclarator() && path.parentPath.get("init");
+      const owner = source && source.node && globalName(source as NodePath);
+      for (const part of owner ? path.node.properties : []) {
+        const name = t.isObjectProperty(part) && keyName(part);
+        if (name && (lacksStatic(owner as string, name) || supports(`${owner}_${name}`))) {
+          refuse(
+            part,
+            `the build stands in for ${owner}.${name} on Espruino only where it is written in full`,
+          );
+        }
+      }
+    },
+    RegExpLiteral: ({ node }) =>
+      void Object.assign(node, { pattern: mendRegex(node.pattern), extra: undefined }),
+  };
+}

@@ -1,0 +1,27 @@
+import { inTempFolder, writeBundle } from "../bundle/index.js";
+import { packagePath } from "../package-root.js";
+import { runProcess } from "../process.js";
+import type { RunIo, RunOptions } from "../target.js";
+import { bundleForEspruino } from "./build.js";
+import { findEngine } from "./engine.js";
+import { EngineOutput } from "./output.js";
+
+/** Runs a program on the desktop engine, and gives its exit code. */
+export async function runOnEspruino(options: RunOptions, io: RunIo): Promise<number> {
+  const engine = findEngine();
+  const bundled = await bundleForEspruino(options, {
+    variants: ["desktop"],
+    start: packagePath("targets/espruino/run.ts"),
+    config: { duration: options.duration },
+  });
+  // The engine keeps its flash in a file in the working folder.
+  return inTempFolder(async (folder) => {
+    const built = await writeBundle(bundled, folder);
+    io.onBuilt?.(built);
+    const output = new EngineOutput(io);
+    const code = await runProcess(engine, [built.files[0]], { ...io, stdout: output }, { cwd: folder });
+    if (output.code === undefined && !io.signal?.aborted)
+      io.stderr.write(`${output.preamble}Espruino ended before the program did\n`);
+    return code || (output.code ?? 1);
+  });
+}
