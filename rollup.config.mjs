@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import typescript from "@rollup/plugin-typescript";
 import { transform } from "esbuild";
+import { tsImport } from "tsx/esm/api";
 
 const external = (id) => !id.startsWith(".") && !isAbsolute(id);
 
@@ -9,7 +10,16 @@ const library = {
   input: ["src/index.ts", "hosts/node/index.ts", "hosts/node/public.ts", "hosts/sim/public.ts"],
   external,
   output: { dir: "dist", preserveModules: true, preserveModulesRoot: ".", generatedCode: "es2015" },
-  plugins: [typescript({ tsconfig: "tsconfig.build.json", noEmitOnError: true })],
+  plugins: [
+    typescript({ tsconfig: "tsconfig.build.json", noEmitOnError: true }),
+    {
+      name: "modules-of-the-moddable-manifest",
+      async writeBundle() {
+        const { buildLibrary } = await tsImport("./tools/moddable/library.ts", import.meta.url);
+        await buildLibrary("dist/moddable");
+      },
+    },
+  ],
 };
 
 // The command needs no declarations, so its types are only stripped. It bundles programs from src/.

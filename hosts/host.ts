@@ -1,9 +1,10 @@
 import type { OStream } from "../src/text/ostream.js";
 import type { Clock } from "../src/time/clock.js";
 import type { Duration } from "../src/time/duration.js";
+import type { Devices } from "./devices/types.js";
 
 /** What a platform gives a program. Each folder under hosts/ implements it. */
-export interface Host {
+export interface Host extends Devices {
   /** The platform's clock and its one timer. */
   readonly clock: Clock;
   /** The console stream that `cout` is bound to. */

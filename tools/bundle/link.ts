@@ -27,7 +27,7 @@ const asPlugin = (factory: unknown) => factory as (options?: object) => Plugin;
 function explained(error: RollupError): Error {
   if (error instanceof UserError)
     return new UserError(error.message.replace(/^(\[plugin .*?\] |Could not load .*?\): )/, ""));
-  if (!error.code || error.code === "PLUGIN_ERROR") return error;
+  if (!error.code || error.code === "PLUGIN_ERROR") return error as Error;
   const file = error.loc?.file ?? error.id;
   const message = error.message.replace(/^.*? \(\d+:\d+\): /, "");
   if (!file) return new UserError(message);

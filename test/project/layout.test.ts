@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { transformSync } from "esbuild";
+import { expect, test } from "vitest";
+import { ts } from "../../tools/check/compiler.js";
+import { packagePath } from "../../tools/package-root.js";
+
+const read = (file) => readFileSync(packagePath(file), "utf8");
+
+function sourcesIn(folder) {
+  return readdirSync(packagePath(folder), { recursive: true })
+    .map((name) => `${folder}/${name.replaceAll("\\", "/")}`)
+    .filter((file) => /\.[jt]s$/.test(file) && !/\.d\.ts$|node_modules/.test(file));
+}
+
+/** What a file imports: a path from the root for one of ours, and "package:name" for anything else. */
+function importsOf(file, text = read(file)) {
+  return ts
+    .preProcessFile(text)
+    .importedFiles.map(({ fileName }) =>
+      fileName.startsWith(".")
+        ? posix.join(posix.dirname(file), fileName).replace(/\.js$/, ".ts")
+        : `package:${fileName}`,
+    );
+}
+
+function strayImports(folder, allowed) {
+  const files = sourcesIn(folder);
+  expect(files.length).toBeGreaterThan(0);
+  return files.flatMap((file) =>
+    importsOf(file).flatMap((path) => (allowed.test(path) ? [] : `${file} -> ${path}`)),
+  );
+}
+
+function findCycle(graph) {
+  const cleared = new Set();
+  const visit = (file, trail) => {
+    if (trail.includes(file)) return [...trail.slice(trail.indexOf(file)), file];
+    if (cleared.has(file)) return undefined;
+    const cycle = (graph.get(file) ?? []).reduce(
+      (found, next) => found ?? visit(next, [...trail, file]),
+      undefined,
+    );
+    cleared.add(file);
+    return cycle;
+  };
+  return [...graph.keys()].reduce((found, file) => found ?? visit(file, []), undefined);
+}
+
+const shared = "src/|hosts/devices/|hosts/[^/]+$";
+
+test.each([
+  ["src", "src/"],
+  ["hosts/devices", shared],
+  ["hosts/sim", `${shared}|hosts/sim/`],
+  ["hosts/node", `${shared}|hosts/node/|package:(node:|serialport$)`],
+  ["hosts/moddable", `${shared}|hosts/moddable/|package:(?!node:)`],
+  ["hosts/espruino", `${shared}|hosts/espruino/|package:(?!node:)`],
+  ["targets", "src/|hosts/|targets/|package:"],
+  ["targets/moddable", `${shared}|hosts/moddable/|targets/(moddable/|[^/]+$)|package:(?!node:)`],
+  ["targets/espruino", `${shared}|hosts/espruino/|targets/(espruino/|[^/]+$)|package:(?!node:)`],
+  ["tools", "(?!test/)"],
+  ["examples", "examples/|package:"],
+])("%s imports only what lies beneath it", (folder, allowed) => {
+  expect(strayImports(folder, new RegExp(`^(${allowed})`))).toEqual([]);
+});
+
+test("the core has no import cycle at run time", () => {
+  const withoutTypes = (file) => transformSync(read(file), { loader: "ts" }).code;
+  expect(
+    findCycle(new Map(sourcesIn("src").map((file) => [file, importsOf(file, withoutTypes(file))]))),
+  ).toBeUndefined();
+  expect(findCycle(new Map(Object.entries({ a: ["b"], b: ["c"], c: ["b"] })))).toEqual(["b", "c", "b"]);
+});
+
+test("the core uses no global that ES2020 lacks", () => {
+  const files = sourcesIn("src");
+  const options = { lib: ["lib.es2020.d.ts"], types: [], target: ts.ScriptTarget.ES2020, strict: true };
+  const program = ts.createProgram(
+    files.map((file) => packagePath(file)),
+    options,
+  );
+  const errors = program
+    .getSemanticDiagnostics()
+    .map(({ file, messageText }) => `${file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`);
+  expect(errors).toEqual([]);
+
+  // The ways round the compiler.
+  const escape =
+    /^declare (global|function|(const|let|var) (?!.*unique symbol))|\bglobalThis\b|<reference |@ts-/m;
+  expect(files.filter((file) => escape.test(read(file)))).toEqual([]);
+});
+
+test("the dependencies are the packages that the installed command imports", () => {
+  const { dependencies, peerDependencies } = JSON.parse(read("package.json"));
+  const reached = new Set(["tools/cli.ts"]);
+  for (const file of reached) if (file.endsWith(".ts")) importsOf(file).forEach((path) => reached.add(path));
+  const imported = [...reached].flatMap(
+    (path) => /^package:(?!node:)((@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  const declared = Object.keys({ ...dependencies, ...peerDependencies });
+  expect(imported.filter((name) => !declared.includes(name))).toEqual([]);
+
+  const code = [...reached]
+    .filter((file) => file.endsWith(".ts"))
+    .map(read)
+    .join("");
+  expect(Object.keys(dependencies).filter((name) => !code.includes(`"${name}`))).toEqual([]);
+});
