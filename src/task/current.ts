@@ -8,8 +8,14 @@ export function setCurrent(task: Task | undefined): void {
   current = task;
 }
 
+/**
+ * The task that is running. It throws outside a task.
+ *
+ * @example
+ * cout.print(schedulerTable(currentTask().scheduler));
+ */
 export function currentTask(): Task {
-  if (!current) throw failure("misuse", "an operation ran outside a task: use scheduler.add");
+  if (!current) throw failure("misuse", "no task is running: use scheduler.add");
   return current;
 }
 

@@ -1,3 +1,4 @@
+export { currentTask } from "./current.js";
 export { defer } from "./defer.js";
 export type { QueueName, SchedulerLogger } from "./events.js";
 export { nextCycle } from "./next-cycle.js";
@@ -7,4 +8,5 @@ export { OutputLogger } from "./output-logger.js";
 export { Scheduler, type SchedulerOptions } from "./scheduler.js";
 export { sleep, sleepUntil, yieldNow } from "./sleep.js";
 export { spawn } from "./spawn.js";
+export { schedulerTable } from "./table.js";
 export type { Task, TaskState } from "./task.js";

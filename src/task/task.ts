@@ -5,6 +5,7 @@ import type { Operation, Routine, Suspension } from "./operation.js";
 import type { TaskQueue } from "./queue.js";
 import { reportFor } from "./report.js";
 import { append, isOccupied, ring, unlink, type Link } from "./ring.js";
+import type { Scheduler } from "./scheduler.js";
 import type { Strand } from "./strand.js";
 import { Waiter } from "./waiter.js";
 
@@ -111,6 +112,11 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
     this.runs = this.longestSlice = 0;
     this.id = id;
     this.name = name;
+  }
+
+  /** The scheduler that it belongs to. */
+  get scheduler(): Scheduler {
+    return this._queue._scheduler;
   }
 
   /** Where it is, or how it ended. */
