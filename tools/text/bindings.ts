@@ -1,0 +1,67 @@
+// What the names in one of the user's modules stand for.
+import { readFile } from "node:fs/promises";
+import { parse } from "@babel/parser";
+import traverseModule, { type Binding, type NodePath } from "@babel/traverse";
+import type { Program } from "@babel/types";
+
+// A CommonJS module, whose default export is one level down under Node's own loader.
+const traverse = (traverseModule.default ?? traverseModule) as typeof traverseModule.default;
+
+export function programOf(code: string, typescript = false): NodePath<Program> | undefined {
+  let program: NodePath<Program> | undefined;
+  try {
+    traverse(parse(code, { sourceType: "module", plugins: typescript ? ["typescript"] : [] }), {
+      Program(path) {
+        program = path;
+        path.stop();
+      },
+    });
+  } catch {
+    // The bundler reports syntax errors; whatever this parser cannot read is left as it is.
+  }
+  return program;
+}
+
+export function bindingOf(path: NodePath): Binding | undefined {
+  return path.isIdentifier() ? path.scope.getBinding(path.node.name) : undefined;
+}
+
+/** Where an imported name comes from. */
+export function importOf(binding: Binding | undefined): { source: string; name: string } | undefined {
+  if (!binding?.path.isImportSpecifier() || !binding.path.parentPath.isImportDeclaration()) return undefined;
+  const { imported } = binding.path.node;
+  const name = imported.type === "Identifier" ? imported.name : imported.value;
+  return { source: binding.path.parentPath.node.source.value, name };
+}
+
+/** The export of "downbeat" that an expression names, if it names one. */
+export function downbeatName(path: NodePath): string | undefined {
+  const imported = importOf(bindingOf(path));
+  return imported?.source === "downbeat" ? imported.name : undefined;
+}
+
+/** The `Logger` in `name = new Logger(...)`, if that is all the variable ever holds. */
+export function loggerClassOf(binding: Binding | undefined): NodePath | undefined {
+  if (!binding?.constant || !binding.path.isVariableDeclarator()) return undefined;
+  const value = binding.path.get("init");
+  if (binding.path.node.id.type !== "Identifier" || !value.isNewExpression()) return undefined;
+  return downbeatName(value.get("callee")) === "Logger" ? value.get("callee") : undefined;
+}
+
+/** Whether a file says `export const name = new Logger(...)`. */
+export async function exportsLogger(file: string, name: string): Promise<boolean> {
+  const code = await readFile(file, "utf8").catch(() => "");
+  if (!code.includes("Logger")) return false;
+  const binding = programOf(code, /\.[mc]?ts$/.test(file))?.scope.getBinding(name);
+  return !!loggerClassOf(binding) && !!binding?.path.parentPath?.parentPath?.isExportNamedDeclaration();
+}
+
+/** Whether an expression only reads, so that it may be evaluated later or not at all. */
+export function onlyReads(path: NodePath): boolean {
+  const acts = /Call|New|Assignment|Update|Yield|Await|Tagged|Spread|Class|Import/;
+  const isAction = ({ node }: NodePath) =>
+    acts.test(node.type) || (node.type === "UnaryExpression" && node.operator === "delete");
+  let found = isAction(path);
+  path.traverse({ enter: (part) => void (found ||= isAction(part)) });
+  return !found;
+}

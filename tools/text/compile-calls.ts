@@ -1,0 +1,186 @@
+// Rewrites the calls in a user's module whose text is known at build time.
+import type { Binding, NodePath } from "@babel/traverse";
+import type { CallExpression, Node } from "@babel/types";
+import MagicString from "magic-string";
+import type { Plugin } from "rollup";
+import { levelNames, type LogLevel } from "../../src/log/levels.js";
+import { isOwn } from "../bundle/resolve.js";
+import { packagePath } from "../package-root.js";
+import {
+  bindingOf,
+  downbeatName,
+  exportsLogger,
+  importOf,
+  loggerClassOf,
+  onlyReads,
+  programOf,
+} from "./bindings.js";
+import { compileFormat, type Use } from "./compile-format.js";
+
+type Call = NodePath<CallExpression>;
+
+interface Editor {
+  text: MagicString;
+  use: Use;
+}
+
+/** A call's format and its values, if the format is a constant and the values can be counted. */
+function literalAt(call: Call, index: number): { template: string; values: NodePath[] } | undefined {
+  const [format, ...values] = call.get("arguments").slice(index);
+  if (!format || call.node.arguments.some(({ type }) => type === "SpreadElement") || !onlyReads(format))
+    return;
+  const { confident, value } = format.evaluate();
+  return confident && typeof value === "string" ? { template: value, values } : undefined;
+}
+
+/** Replaces what lies around `kept` in `node` by `pieces`, of which there is one more. */
+function surround({ text }: Editor, node: Node, kept: Node[], pieces: string[]): void {
+  pieces.forEach((piece, index) => {
+    // Each kept part gets parentheses of its own, since those in the source are overwritten.
+    const [before, after] = [kept[index - 1], kept[index]];
+    text.overwrite(
+      before?.end ?? node.start!,
+      after?.start ?? node.end!,
+      (before ? ")" : "") + piece + (after ? "(" : ""),
+      { contentOnly: true },
+    );
+  });
+}
+
+const commas = (values: unknown[]) => values.slice(1).map(() => ", ");
+
+/** `open` + the values, with commas between + `close`, as pieces for `surround`. */
+function listed(open: string, values: unknown[], close: string): string[] {
+  return values.length ? [open, ...commas(values), close] : [open + close];
+}
+
+/** The pieces of an expression that gives a format's text, to go around its values. */
+function textPieces({ use }: Editor, template: string, values: NodePath[]): string[] | undefined {
+  const order: number[] = [];
+  // JSON escapes this mark wherever a format holds it.
+  const marked = compileFormat(template, values.length, (index) => (order.push(index), "\0"), use);
+  if (marked === undefined) return undefined;
+  const inTurn = order.length === values.length && order.every((used, index) => used === index);
+  // Formatting one value before the next is evaluated is safe only if that evaluation changes nothing.
+  if (inTurn && values.slice(1).every(onlyReads)) return `(${marked})`.split("\0");
+  const body = compileFormat(template, values.length, (index) => `v${index}`, use);
+  return listed(`((${values.map((_, index) => `v${index}`).join(", ")}) => ${body})(`, values, ")");
+}
+
+function compileFormatCall(editor: Editor, call: Call, toStream: boolean): void {
+  const literal = literalAt(call, toStream ? 1 : 0);
+  const pieces = literal && textPieces(editor, literal.template, literal.values);
+  if (!pieces) return;
+  const kept = literal.values.map(({ node }) => node);
+  if (toStream) {
+    kept.unshift(call.node.arguments[0]);
+    pieces[pieces.length - 1] += "))";
+    pieces.splice(0, 1, "(void ", `.write(${pieces[0]}`);
+  }
+  // A statement that starts with a parenthesis could continue a line that lacks its semicolon.
+  if (call.getStatementParent()?.node.start === call.node.start && call.getStatementParent()?.inList) {
+    pieces[0] = ";" + pieces[0];
+  }
+  surround(editor, call.node, kept, pieces);
+}
+
+function compileLogCall(editor: Editor, call: Call, logger: string, rank: number): boolean {
+  const { use } = editor;
+  const literal = literalAt(call, 0);
+  const body =
+    literal && compileFormat(literal.template, literal.values.length, (index) => `v[${index}]`, use);
+  if (!literal || !body) return false;
+  const { values } = literal;
+  const canSkip = call.parentPath.isExpressionStatement() && values.every(onlyReads);
+  const guard = canSkip ? `${logger}._limit < ${use("epoch")} + ${rank + 1} && ` : "";
+  const start = `${guard}${use("logAt")}(${logger}, ${rank}, (v) => ${body}`;
+  const kept = values.map(({ node }) => node);
+  surround(editor, call.node, kept, values.length ? listed(`${start}, [`, values, "])") : [`${start})`]);
+  return true;
+}
+
+/** `cout.print("text", endl)` needs no digits, so it becomes plain calls. */
+function compilePrint(editor: Editor, call: Call, stream: string): void {
+  if (!call.parentPath.isExpressionStatement()) return;
+  const steps = call.get("arguments").map((value) => {
+    const name = downbeatName(value);
+    if (name === "newl" || name === "endl" || name === "flush") return `${stream}.${name}()`;
+    const { confident, value: text } = value.evaluate();
+    const isText = confident && typeof text === "string" && onlyReads(value);
+    return isText ? `${stream}.write(${JSON.stringify(text)})` : undefined;
+  });
+  if (steps.length && steps.every(Boolean)) surround(editor, call.node, [], [steps.join(", ")]);
+}
+
+/** The property that is read of `path`, as in `path.name`. */
+function memberOf(path: NodePath): string | undefined {
+  const { parent } = path;
+  const isMember = parent.type === "MemberExpression" && path.key === "object" && !parent.computed;
+  return isMember && parent.property.type === "Identifier" ? parent.property.name : undefined;
+}
+
+/** The call of which `path` is the callee. */
+function callOf(path: NodePath | null): Call | undefined {
+  return path?.key === "callee" && path.parentPath?.isCallExpression() ? path.parentPath : undefined;
+}
+
+function compileLogger(editor: Editor, binding: Binding): void {
+  const rankAt = (path: NodePath) =>
+    levelNames()
+      .slice(0, -1)
+      .indexOf(memberOf(path) as LogLevel);
+  // A program that replaces a method, or wraps it, must keep reaching it.
+  if (binding.referencePaths.some((path) => rankAt(path) >= 0 && !callOf(path.parentPath))) return;
+  let isBare = true;
+  for (const path of binding.referencePaths) {
+    const call = rankAt(path) >= 0 && callOf(path.parentPath);
+    const compiled = call && compileLogCall(editor, call, binding.identifier.name, rankAt(path));
+    isBare &&= compiled || memberOf(path) === "level" || memberOf(path) === "name";
+  }
+  const made = loggerClassOf(binding)?.node;
+  if (made && isBare) surround(editor, made, [], [editor.use("BareLogger")]);
+}
+
+/** Compiles the literal formats of `format`, `formatTo` and loggers that are held in constants. */
+export function compileCallsPlugin(): Plugin {
+  return {
+    name: "downbeat:compile-formats",
+    async transform(code, id) {
+      if (isOwn(id) || !/["']downbeat["']|\.(trace|debug|info|warn|err|critical)\(/.test(code)) return null;
+      const program = programOf(code);
+      if (!program) return null;
+      const used = new Set<string>();
+      const editor: Editor = {
+        text: new MagicString(code),
+        use: (name) => (used.add(name), `downbeat$${name}`),
+      };
+
+      const bindings = new Set<Binding | undefined>();
+      program.traverse({ Identifier: (path) => void bindings.add(bindingOf(path)) });
+      for (const binding of bindings) {
+        if (!binding) continue;
+        const imported = importOf(binding);
+        if (imported?.source === "downbeat") {
+          for (const path of binding.referencePaths) {
+            const call = callOf(path);
+            if (call && /^format(To)?$/.test(imported.name))
+              compileFormatCall(editor, call, imported.name !== "format");
+            const print = memberOf(path) === "print" && callOf(path.parentPath);
+            if (print && /^(cout|cerr)$/.test(imported.name))
+              compilePrint(editor, print, binding.identifier.name);
+          }
+        } else if (imported) {
+          const file = imported.source.startsWith(".") && (await this.resolve(imported.source, id))?.id;
+          if (file && (await exportsLogger(file, imported.name))) compileLogger(editor, binding);
+        } else if (loggerClassOf(binding)) compileLogger(editor, binding);
+      }
+
+      const { text } = editor;
+      if (!text.hasChanged()) return null;
+      const names = [...used].map((name) => `${name} as downbeat$${name}`).join(", ");
+      if (names)
+        text.append(`\nimport { ${names} } from ${JSON.stringify(packagePath("src/log/compiled.ts"))};\n`);
+      return { code: text.toString(), map: text.generateMap({ hires: "boundary" }) };
+    },
+  };
+}
