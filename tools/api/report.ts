@@ -39,6 +39,13 @@ function undocumented(name: string, symbol: TsSymbol, checker: TypeChecker): str
     .map((item) => `${item === symbol ? name : `${name}.${item.name}`} has no JSDoc`);
 }
 
+/** A conditional type is a step of the format checkers: code, whose behaviour their own tests hold. */
+function isComputed(symbol: TsSymbol): boolean {
+  return symbol.declarations!.some(
+    (node) => ts.isTypeAliasDeclaration(node) && ts.isConditionalTypeNode(node.type),
+  );
+}
+
 function commandLine(): string[] {
   const program = defineProgram(() => {});
   return [program, ...program.commands].map((command) => {
@@ -114,7 +121,8 @@ export function makeReport({ program, entries }: Declarations): Report {
   }
   const hidden: string[] = [];
   // The set grows as it is read.
-  for (const symbol of named) if (!shown.has(symbol)) hidden.push(describe(symbol.name, symbol));
+  for (const symbol of named)
+    if (!shown.has(symbol) && !isComputed(symbol)) hidden.push(describe(symbol.name, symbol));
   parts.push("# Named above, but not exported", ...hidden.sort(), "# Command line", ...commandLine());
   return { text: `${parts.join("\n\n")}\n`, faults: [...new Set(faults)] };
 }

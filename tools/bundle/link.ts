@@ -4,6 +4,7 @@ import json from "@rollup/plugin-json";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { rollup, type OutputChunk, type Plugin, type RollupError } from "rollup";
 import type { BuildOptions } from "../target.js";
+import { textPlugins } from "../text/index.js";
 import { UserError } from "../user-error.js";
 import { foldDurations } from "./durations.js";
 import { entryId, entryPlugin, settingsPlugin } from "./entry.js";
@@ -61,6 +62,7 @@ export async function link(options: BuildOptions, how: BundleHow): Promise<Linke
         typescriptPlugin(),
         asPlugin(json)({ preferConst: true }),
         asPlugin(commonjs)({ strictRequires: "auto" }),
+        ...textPlugins(options),
         ...[foldDurations, ...(how.modulePasses ?? [])].map(modulePassPlugin),
         {
           name: "downbeat:modules",
