@@ -7,23 +7,24 @@ import { minifyPass } from "./minify.js";
 import { applyPasses, composedMap } from "./passes.js";
 import { shownPath } from "./places.js";
 import { linkPruned } from "./prune/index.js";
-import { isOwn } from "./resolve.js";
-import { chooseShortNames, underscoredWords } from "./short-names.js";
+import { chooseShortNames } from "./short-names.js";
 
 export type * from "./how.js";
 export { entryId, prepareId } from "./entry.js";
 export { shownPath, shownPlace } from "./places.js";
-export { isOwn };
+export { isOwn } from "./resolve.js";
 export { inTempFolder, writeBundle } from "./write.js";
 
 /** Builds a program in memory. The same input gives the same bytes. */
 export async function bundle(options: BuildOptions, how: BundleHow): Promise<Bundle> {
   if (!existsSync(options.program)) throw new UserError(`${shownPath(options.program)}: no such file`);
-  const { chunks, hasMain, sources, modules } = await (how.prune === false ? link : linkPruned)(options, how);
+  const { chunks, hasMain, sources, userNames } = await (how.prune === false ? link : linkPruned)(
+    options,
+    how,
+  );
   for (const chunk of chunks) await applyPasses(chunk, how.chunkPasses);
   if (options.minify !== false) {
-    const userCode = [...modules].filter(([id]) => !isOwn(id)).map(([, { code }]) => code);
-    const kept = new Set([...userCode.flatMap(underscoredWords), ...(how.keep ?? [])]);
+    const kept = new Set([...userNames, ...(how.keep ?? [])]);
     const names = chooseShortNames(
       chunks.map((chunk) => chunk.code),
       kept,

@@ -11,7 +11,8 @@ import { entryId, entryPlugin, settingsPlugin } from "./entry.js";
 import type { BundleHow } from "./how.js";
 import { modulePassPlugin, type Chunk } from "./passes.js";
 import { shownPath, shownPlace } from "./places.js";
-import { missingPlugin, resolvePlugin } from "./resolve.js";
+import { isOwn, missingPlugin, resolvePlugin } from "./resolve.js";
+import { underscoredWords } from "./short-names.js";
 import { typescriptPlugin } from "./typescript.js";
 
 export interface Linked {
@@ -20,6 +21,8 @@ export interface Linked {
   sources: string[];
   /** Each module's JavaScript before tree shaking, and whether it imports one of the platform's. */
   modules: Map<string, { code: string; importsPlatform: boolean }>;
+  /** The `_names` that the user or a package wrote, as opposed to those that a pass put into their modules. */
+  userNames: Set<string>;
 }
 
 // These plugins' typings describe their CommonJS builds, whose default export is one level down.
@@ -43,7 +46,13 @@ function toChunk(output: OutputChunk): Chunk {
 
 /** Joins the program and the parts of Downbeat that it uses into chunks of modern JavaScript. */
 export async function link(options: BuildOptions, how: BundleHow): Promise<Linked> {
-  const linked: Linked = { chunks: [], hasMain: false, sources: [], modules: new Map() };
+  const linked: Linked = {
+    chunks: [],
+    hasMain: false,
+    sources: [],
+    modules: new Map(),
+    userNames: new Set(),
+  };
   const onNode = options.target === "node";
   try {
     const build = await rollup({
@@ -62,6 +71,12 @@ export async function link(options: BuildOptions, how: BundleHow): Promise<Linke
         typescriptPlugin(),
         asPlugin(json)({ preferConst: true }),
         asPlugin(commonjs)({ strictRequires: "auto" }),
+        {
+          name: "downbeat:user-names",
+          transform(code, id) {
+            if (!isOwn(id)) for (const word of underscoredWords(code)) linked.userNames.add(word);
+          },
+        },
         ...textPlugins(options),
         ...[foldDurations, ...(how.modulePasses ?? [])].map(modulePassPlugin),
         {

@@ -43,6 +43,7 @@ function kindOf(type: Type, checker: TypeChecker): Kind | undefined {
 
 /** The expressions whose value may become that of `node`. */
 function outcomes(node: Expression): Expression[] {
+  if (ts.isAwaitExpression(node)) return [];
   if (ts.isParenthesizedExpression(node)) return outcomes(node.expression);
   if (ts.isConditionalExpression(node)) return [...outcomes(node.whenTrue), ...outcomes(node.whenFalse)];
   if (!ts.isBinaryExpression(node)) return [node];

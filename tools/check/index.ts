@@ -3,7 +3,7 @@ import type { Diagnostic, Program, SourceFile } from "typescript";
 import type { TargetName } from "../target.js";
 import { ts } from "./compiler.js";
 import { findDropped } from "./dropped.js";
-import { formatSentence } from "./format-errors.js";
+import { formatSentence, isDoubt } from "./format-errors.js";
 import { isUntypedPlatform, mayNeedNode } from "./platform.js";
 import { problemAt, type Problem } from "./problem.js";
 import { createProgram, isUserFile, projectOf, withNodeTypes } from "./project.js";
@@ -38,7 +38,7 @@ function typeErrors(program: Program, files: SourceFile[], target?: TargetName):
   return files.flatMap((file) =>
     program
       .getSemanticDiagnostics(file)
-      .filter((error) => isTyped(file) || formatSentence(error))
+      .filter((error) => isTyped(file) || (formatSentence(error) && !isDoubt(error)))
       .filter((error) => !isUntypedPlatform(error, program.getTypeChecker(), target)),
   );
 }

@@ -54,6 +54,7 @@ export function toOptions(program: string, flags: Flags): RunOptions & FlashOpti
     ...same,
     program: programFile(program),
     settings: set,
+    stats: flags.stats || flags.margin !== undefined,
     duration,
     manifests: manifest?.map((path) => existingFile(path, "manifest")),
     script: script === undefined ? undefined : existingFile(script, "script"),

@@ -1,13 +1,12 @@
 // Parsers for the values of flags. Commander prints what they throw, after the flag's name.
 import { InvalidArgumentError } from "commander";
-
-const units: Record<string, number> = { us: 1, ms: 1e3, s: 1e6, m: 6e7, min: 6e7, h: 3.6e9, d: 8.64e10 };
+import { parseTime } from "../../hosts/sim/parse-time.js";
 
 /** "1.5s" in whole microseconds. */
 export function parseDuration(text: string): number {
-  const [, amount, unit] = /^(\d+\.?\d*|\.\d+) ?(us|ms|s|m|min|h|d)$/.exec(text) ?? [];
-  if (!unit) throw new InvalidArgumentError("Give a number and a unit (us, ms, s, min, h or d), such as 2s.");
-  const duration = Math.round(Number(amount) * units[unit]);
+  const duration = parseTime(text);
+  if (duration === undefined)
+    throw new InvalidArgumentError("Give a number and a unit (us, ms, s, min, h or d), such as 2s.");
   if (!Number.isSafeInteger(duration)) throw new InvalidArgumentError("The clock ends after 285 years.");
   return duration;
 }

@@ -20,6 +20,13 @@ function constantFor(node: AnyNode, parent: AnyNode | undefined, isUnset: IsUnse
   return node.type === "BinaryExpression" ? truthOf(node, isUnset)?.toString() : undefined;
 }
 
+/** Whether `node` declares a variable that code outside it can see. */
+function declaresAround(node: AnyNode): boolean {
+  let found = node.type === "VariableDeclaration";
+  walk(node, (part) => void (found ||= part.type === "VariableDeclaration" && part.kind === "var"));
+  return found;
+}
+
 /** Removes the needless from one module. Tree shaking and terser then remove what only that used. */
 export function cut(code: string, verdict: Verdict): PassResult {
   const text = new MagicString(code);
@@ -29,7 +36,7 @@ export function cut(code: string, verdict: Verdict): PassResult {
   const closings: number[] = [];
   walk(parseCode(code), (node, parent) => {
     if (removed.has(node)) return false;
-    if (dead.has(node) && node.type !== "VariableDeclaration") {
+    if (dead.has(node) && !declaresAround(node)) {
       text.overwrite(node.start, node.end, /Statement|Declaration/.test(node.type) ? ";" : "0");
       return false;
     }

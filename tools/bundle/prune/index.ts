@@ -69,12 +69,15 @@ export async function linkPruned(options: BuildOptions, how: BundleHow): Promise
     manualChunks: undefined,
     format: "es",
   });
-  const mentions: Mentions = { names: new Set(how.keep), open: false };
+  const mentions: Mentions = { names: new Set(), open: false };
   for (const [id, { code, importsPlatform }] of trial.modules) {
     if (isOwn(id)) continue;
     addMentions(parseCode(code), mentions);
     mentions.open ||= importsPlatform;
   }
+  for (const name of mentions.names)
+    if (name[0] === "_" && !trial.userNames.has(name)) mentions.names.delete(name);
+  for (const name of how.keep ?? []) mentions.names.add(name);
 
   for (;;) {
     const verdict = judge(trial, mentions);

@@ -1,0 +1,125 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { bundle } from "../../../tools/bundle/index.js";
+import { UserError } from "../../../tools/user-error.js";
+import { runOn } from "../../support/engines.js";
+import { projectWith } from "../../support/project.js";
+
+const onNode = { host: "node", external: (name) => name.startsWith("node:") };
+const build = (folder, options, how) =>
+  bundle({ program: join(folder, "app.ts"), target: "node", ...options }, { ...onNode, ...how });
+const codeOf = async (source, options, how) =>
+  (await build(projectWith({ "app.ts": source }), options, how)).files[0].code;
+
+const periodic = `import { cout, ms, nextCycle, spawn } from "downbeat";
+export default function* () {
+  yield* spawn(function* () { for (;;) { cout.write("tick"); yield* nextCycle(); } }, { period: ms(1.5) });
+}`;
+
+test("a program spans TypeScript, JavaScript, JSON and npm packages of both kinds", async () => {
+  const folder = projectWith({
+    "app.ts": `import { cout } from "downbeat";
+      import { host } from "downbeat/host";
+      import { sep } from "node:path";
+      import old from "old"; import { fresh } from "fresh";
+      import data from "./data.json"; import { Colour } from "./lib/colour.js"; import { two } from "./lib";
+      import "./effect.js";
+      const { late } = await import("./late.ts");
+      cout.write([old(), fresh, data.n, Colour.Green, two, late, sep.length, host.setting("greeting")].join(" "));`,
+    "package.json": '{ "sideEffects": false }',
+    "effect.js": 'import { cout } from "downbeat"; cout.write("first ");',
+    "late.ts": "export const late = 3;",
+    "data.json": '{ "n": 7 }',
+    "lib/colour.ts": "export enum Colour { Red, Green }",
+    "lib/index.js": "export const two = 2;",
+    "node_modules/old/index.js": 'module.exports = require("./inner");',
+    "node_modules/old/inner.js": 'try { require("optional"); } catch {} module.exports = () => "cjs";',
+    "node_modules/fresh/package.json":
+      '{ "type": "module", "exports": { "node": "./n.js", "default": "./d.js" } }',
+    "node_modules/fresh/n.js": 'export const fresh = "esm";',
+  });
+  const result = await runOn("node", join(folder, "app.ts"), { settings: { greeting: "a b" } });
+  expect(result).toEqual({ stdout: "first cjs esm 7 1 2 3 1 a b", stderr: "", code: 0 });
+});
+
+test("only a default export brings in the scheduler", async () => {
+  const [plain, withMain] = await Promise.all(
+    ['import { cout } from "downbeat"; cout.write("a");', periodic].map((source) =>
+      build(projectWith({ "app.ts": source }), { minify: false }),
+    ),
+  );
+  expect([plain.hasMain, /\bScheduler\b/.test(plain.files[0].code)]).toEqual([false, false]);
+  expect([withMain.hasMain, /\bScheduler\b/.test(withMain.files[0].code)]).toEqual([true, true]);
+});
+
+test("the same program gives the same bytes in any folder, with no internal name left", async () => {
+  const code = await codeOf(periodic);
+  expect(await codeOf(periodic)).toBe(code);
+  expect(code).not.toMatch(/\._[a-z]{2}/);
+  expect(code).toContain("period:1500");
+});
+
+test("names that the user wrote are kept, and no short name collides with one", async () => {
+  const letters = [..."abcdefghijklmnopqrstuvwxyz"];
+  const folder = projectWith({
+    "app.ts": `import { cout, StringStream } from "downbeat";
+      class Mine extends StringStream { ${letters.map((letter) => `${letter} = "${letter}";`).join(" ")} }
+      export default function* () {
+        const mine = new Mine();
+        mine.write("text");
+        cout.write(JSON.stringify({ _queue: 1, _id: 2 }) + mine.text + ${letters.map((letter) => `mine.${letter}`).join("+")});
+      }`,
+  });
+  expect((await runOn("node", join(folder, "app.ts"))).stdout).toBe(
+    `{"_queue":1,"_id":2}text${letters.join("")}`,
+  );
+});
+
+test("a local function called ms is not folded", async () => {
+  const folder = projectWith({
+    "app.ts": `import { cout, ms, seconds as s } from "downbeat";
+      function inner(ms: (n: number) => number) { return ms(2); }
+      cout.write([inner((n) => n), ms(2), s(2).toFixed(1)].join());`,
+  });
+  expect((await runOn("node", join(folder, "app.ts"))).stdout).toBe("2,2000,2000000.0");
+});
+
+test("settings are built in as data", async () => {
+  const source = 'import { host } from "downbeat/host"; console.log(host.setting("name"));';
+  expect(await codeOf(source, { settings: { name: '"); evil("' } })).toContain(`'"); evil("'`);
+});
+
+test("a target's variant replaces Downbeat's file, and never the user's", async () => {
+  const folder = projectWith({
+    "app.ts": 'import "./part.js"; export default function* () {}',
+    "part.ts": "",
+    "part.capture.ts": "",
+  });
+  const { sources } = await build(folder, { capture: true });
+  const chosen = sources
+    .filter((file) => /part|scheduler-options/.test(file))
+    .map((file) => file.split(/[\\/]/).pop());
+  expect(chosen.sort()).toEqual(["part.ts", "scheduler-options.capture.ts"]);
+});
+
+test.each(["modulePasses", "chunkPasses", "finalPasses"])("%s can name the user's line", async (stage) => {
+  const pass = (code, context) => {
+    const before = code.split('"needle"');
+    const lines = before[0].split("\n");
+    if (before.length > 1) context.fail("found", { line: lines.length, column: lines.at(-1).length });
+  };
+  const source = 'type Gone = 1;\n\n\nconsole.log(\n  <Gone>1, "needle");';
+  await expect(codeOf(source, {}, { [stage]: [pass] })).rejects.toThrow(/app\.ts:5:12: found$/);
+});
+
+test.each([
+  ["\nconst = 1;", {}, /app\.ts:2:7: Expected identifier/],
+  ['import "./gone.js";', {}, /^\S[^:]*app\.ts: cannot find "\.\/gone\.js": check the path$/],
+  ['import "gone";', {}, /app\.ts: cannot find "gone": install it/],
+  ['\nimport { slep } from "downbeat"; slep();', {}, /app\.ts:2:10: "slep" is not exported/],
+  ['import "downbeat/node";', { target: "espruino" }, /app\.ts: "downbeat\/node" needs Node's files/],
+])("%j is refused with its place", async (source, options, message) => {
+  const error = await codeOf(source, options).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(UserError);
+  expect(error.message).toMatch(message);
+});

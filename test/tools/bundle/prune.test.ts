@@ -1,0 +1,110 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { bundle } from "../../../tools/bundle/index.js";
+import { cut } from "../../../tools/bundle/prune/cut.js";
+import { findReach, unsetIn } from "../../../tools/bundle/prune/reach.js";
+import { parseCode } from "../../../tools/bundle/syntax.js";
+import { runOn } from "../../support/engines.js";
+import { projectWith } from "../../support/project.js";
+
+const head = `import { cout, Scheduler, spawn } from "downbeat";
+import { VirtualClock } from "downbeat/sim";
+function* seven() { return 7; }
+`;
+const programWith = (body) => join(projectWith({ "app.js": head + body }), "app.js");
+
+test("what a periodic task cannot reach is gone, and is there with pruning off", async () => {
+  const program = programWith(
+    "export default function* () { for (let i = 0; i < 2; i++) yield* spawn([seven][i]); }",
+  );
+  const members = ["nAwaiting", "spin", "cancel", "then", "print", "_onMiss", "_cleanups", "new Waiter"];
+  const found = async (prune) => {
+    const how = { host: "node", external: (name) => name.startsWith("node:"), prune };
+    const { files } = await bundle({ program, target: "node", minify: false }, how);
+    const code = files[0].code.replace(/\/\*[^]*?\*\/|"[^"\n]*"/g, "");
+    return members.filter((name) => new RegExp(`\\b${name}\\b`).test(code));
+  };
+  expect(await found(false)).toEqual(members);
+  expect(await found(true)).toEqual([]);
+});
+
+const scheduler = "const s = new Scheduler(new VirtualClock());";
+
+test.each([
+  [
+    "a computed name",
+    `${scheduler} s.add(seven); cout.write("" + 7 * s["ezis".split("").reverse().join("")]());`,
+  ],
+  [
+    "a counter's name, reused",
+    `${scheduler} for (let i = 0; i < 7; i++) s.add(seven); ["si" + "ze"].forEach((i) => cout.write("" + s[i]()));`,
+  ],
+  [
+    "reflection",
+    `${scheduler} cout.write(Object.getOwnPropertyNames(Scheduler.prototype).some((n) => /^nAw/.test(n)) ? "7" : "");`,
+  ],
+  [
+    "destructuring",
+    `${scheduler} const { readyTime } = s.add(seven, { delay: 7 }); cout.write("" + readyTime);`,
+  ],
+  [
+    "a platform module",
+    `import { runInNewContext as run } from "node:vm"; ${scheduler} cout.write("" + run("s.nWaiting() + 7", { s }));`,
+  ],
+  [
+    "parsed options",
+    `cout.write("" + new Scheduler(new VirtualClock(), JSON.parse('{"capa' + 'city":7}')).reserve());`,
+  ],
+  ["await", `${scheduler} const task = s.add(seven); s.start(); cout.write("" + await task);`],
+  ["yield* of a task", `export default function* () { cout.write("" + (yield* yield* spawn(seven))); }`],
+  [
+    "a task from add",
+    `${scheduler} const t = s["add"](seven); s.add(function* () { cout.write("" + (yield* t)); }); s.start();`,
+  ],
+  [
+    "a task from a logger",
+    `let t; const s = new Scheduler(new VirtualClock(), { logger: { resume(_, task) { t ??= task; } } });
+    s.add(seven); s.add(function* () { cout.write("" + (yield* t)); }); s.start();`,
+  ],
+])("a member that is reached by %s stays", async (_way, body) => {
+  expect(await runOn("node", programWith(body))).toEqual({ stdout: "7", stderr: "", code: 0 });
+});
+
+describe("cutting keeps a program's meaning", () => {
+  function pruned(code) {
+    const rules = { isKept: () => false, canFold: (_read, name) => name[0] === "_" };
+    const reach = findReach(parseCode(code), rules);
+    const verdict = {
+      isUncalled: (name) => !reach.mentioned.has(name),
+      isIdleField: (name) => name[0] === "_" && !(reach.read.has(name) && reach.set.has(name)),
+      isUnset: unsetIn(reach, rules),
+    };
+    return cut(code, verdict)?.code ?? code;
+  }
+
+  test.each([
+    "if (o._a) DEAD(); else say(1);",
+    "say(o._a ? DEAD() : 2, o._a && DEAD(), !o._a || DEAD(), o._a?.x.y(DEAD()), o._a ?? 3);",
+    "say(o._a < 1 ? DEAD() : 4, o._a === void 0 ? 5 : DEAD());",
+    "for (let x; (x = o._a?.pop()); ) DEAD(); say(6);",
+    "function f() { if (!o._a) return g(); DEAD(); function g() { return 7; } } say(f());",
+    "if (o._a) o._b = DEAD(); if (o._b) o._a = DEAD(); say(o._a);",
+    "class A { used() { return 8; } unused() { this._a = DEAD(); } } say(new A().used(), o._a);",
+    "say((o._unread = say(9)), (o._x = o._y = o._never));",
+    "function f() { o._a = 1; } say(o._a ? 1 : 0); f(); say(o._a ? 1 : 0);",
+    "o._a ??= 2; [o._b] = [3]; ({ v: o._c } = { v: 4 }); for (o._d of [5]); say(o._a, o._b, o._c, o._d);",
+    "o._a = 1; const { _a } = o; say(_a, { _b: 2 }._b);",
+    "class A { set _a(v) { say(v); } } new A()._a = 1;",
+    "say((say(1) && o)._a, (say(2) && o)._a && DEAD()); (say(3) && o)._unread = 4;",
+    "function f() { if (o._a) { var x = 1; } x = 2; return x; } say(f());",
+  ])("%s", (body) => {
+    const run = (code) => {
+      const said = [];
+      new Function("say", `"use strict"; ${code}`)((...values) => said.push(values));
+      return said;
+    };
+    const code = `const o = {}; ${body}`;
+    expect(pruned(code)).not.toContain("DEAD");
+    expect(run(pruned(code))).toEqual(run(code));
+  });
+});
