@@ -1,19 +1,55 @@
+import { existsSync } from "node:fs";
+import { readFile, writeFile } from "node:fs/promises";
+import { constants } from "node:os";
+import { join } from "node:path";
+import { parseScript, type ScriptEvent } from "../../hosts/sim/run/script.js";
 import { inTempFolder } from "../bundle/index.js";
+import { shownPath } from "../bundle/places.js";
 import { packagePath } from "../package-root.js";
 import { runProcess } from "../process.js";
 import type { RunIo, RunOptions } from "../target.js";
+import { readLines } from "../trace/text-file.js";
+import { checkTimelinePath, NO_MAIN, saveRun } from "../trace/timeline-file.js";
+import { UserError } from "../user-error.js";
 import { buildForNode } from "./build.js";
+
+async function readScript(path: string): Promise<ScriptEvent[]> {
+  const lines: string[] = [];
+  await readLines(path, (line) => lines.push(line));
+  try {
+    return parseScript(lines, shownPath(path));
+  } catch (error) {
+    throw new UserError((error as Error).message);
+  }
+}
 
 /** Builds a program and runs it in a Node process of its own. */
 export function runOnNode(options: RunOptions, io: RunIo): Promise<number> {
   return inTempFolder(async (folder) => {
+    const { duration, trace, margin } = options;
+    if (trace) checkTimelinePath(trace);
+    const stats = options.stats || margin !== undefined;
+    const timeline = trace && join(folder, "timeline.json");
+    const noMain = trace || stats ? NO_MAIN : undefined;
+    // A long script would slow the bundler, so it travels in a file of its own.
+    const script = options.script && join(folder, "script.json");
+    if (script) await writeFile(script, JSON.stringify(await readScript(options.script!)));
+
     const built = await buildForNode(options, folder, {
-      start: packagePath("targets/node/run.ts"),
-      config: { duration: options.duration },
+      start: packagePath(options.virtual ? "targets/sim/run.ts" : "targets/node/run.ts"),
+      config: { duration, stats, margin, timeline, noMain, script },
     });
     io.onBuilt?.(built);
     const stdin = io.stdout === process.stdout ? process.stdin : undefined;
     const args = ["--enable-source-maps", built.files[0]];
-    return runProcess(process.execPath, args, io, { env: options.settings, stdin });
+    const code = await runProcess(process.execPath, args, io, { env: options.settings, stdin });
+
+    if (io.signal?.aborted && code === 128 + constants.signals.SIGKILL)
+      io.stderr.write(
+        "\nThe program did not answer, so there is no table: look for a loop with no yield*.\n",
+      );
+    else if (timeline && existsSync(timeline))
+      await saveRun(trace, JSON.parse(await readFile(timeline, "utf8")), options.program, io);
+    return code;
   });
 }

@@ -1,0 +1,1 @@
+export * as host from "./members.js";

@@ -1,0 +1,30 @@
+import { failure } from "../../src/error.js";
+import type { OStream } from "../../src/text/ostream.js";
+import type { Clock } from "../../src/time/clock.js";
+import type { Duration } from "../../src/time/duration.js";
+import { clock as hostClock } from "./clock.js";
+import * as surroundings from "./surroundings.js";
+
+export * from "./devices.js";
+
+/** Virtual microseconds since the run began. */
+export const clock: Required<Clock> = hostClock;
+
+/** The simulated console. */
+export const stdout: OStream = surroundings.stdout;
+
+/** The simulated console's stream for errors and log lines. */
+export const stderr: OStream = surroundings.stderr;
+
+/** Models work: the clock advances by `duration`, and no other task runs meanwhile. */
+export function busyWait(duration: Duration): void {
+  if (hostClock.now() > hostClock.cutOff)
+    throw failure("timeout", "still busy a minute after the end of the run: add a yield* to the loop");
+  // As on a real clock, a time that has passed takes no waiting.
+  hostClock.advance(Math.max(Math.ceil(duration), 0) as Duration);
+}
+
+/** What `--set` or the environment gives for `name`; under `simulate`, its `settings`. */
+export function setting(name: string): string | undefined {
+  return surroundings.settings.read(name);
+}

@@ -1,0 +1,74 @@
+import type { QueueName, SchedulerLogger } from "../../../src/task/events.js";
+import type { Task } from "../../../src/task/task.js";
+import type { Recording } from "./recording.js";
+import type { Row, Slice } from "./row.js";
+
+/** Fills a recording from a scheduler in this process. */
+export class Recorder implements SchedulerLogger {
+  readonly recording: Recording;
+  private running: Task | undefined;
+  private row: Row | undefined;
+  private misses = 0;
+  /** One object serves every slice: a simulated day has millions. */
+  private readonly slice: Slice = {
+    id: 0,
+    start: 0,
+    end: 0,
+    ready: 0,
+    deadline: 0,
+    missed: false,
+    awaits: false,
+  };
+
+  constructor(recording: Recording) {
+    this.recording = recording;
+  }
+
+  add(time: number, task: Task): void {
+    if (task.id === 0) this.recording.start = time;
+    this.recording.rows.open(task.id, String(task.name), task._period ?? Infinity);
+  }
+
+  resume(time: number, task: Task): void {
+    const { slice } = this;
+    this.running = task;
+    this.row = this.recording.rows.get(task.id);
+    this.misses = task.misses;
+    slice.id = task.id;
+    slice.start = time;
+    slice.ready = task._ready;
+    slice.deadline = task._deadline;
+  }
+
+  move(time: number, task: Task, _from?: QueueName, to?: QueueName): void {
+    if (task !== this.running) return;
+    const { slice } = this;
+    slice.end = time;
+    slice.missed = task.misses > this.misses;
+    slice.awaits = to === "awaiting";
+    this.recording.slice(this.row!, slice);
+    this.running = this.row = undefined;
+  }
+
+  delete(time: number, task: Task): void {
+    this.move(time, task);
+    this.recording.rows.close(task.id);
+    if (task.state === "failed") this.recording.history?.marks.push({ time, text: `${task.name} failed` });
+  }
+
+  sleep(time: number): void {
+    this.recording.idle(time);
+  }
+
+  /** Notes text that the program wrote or received. */
+  text(time: number, source: string, text: string): void {
+    this.recording.history?.write(time, this.row, source, text);
+  }
+
+  /** Ends the recording, and with it a slice that called `process.exit`. */
+  finish(time: number): Recording {
+    if (this.running) this.move(time, this.running);
+    this.recording.end = time;
+    return this.recording;
+  }
+}

@@ -1,0 +1,65 @@
+// A finished recording as plain data: what the table, the Chrome trace and the page are all made from.
+
+/** A slice, as a tuple because a page may hold 200,000. `deadline` is null if there is none. */
+export type TimelineSlice = [
+  start: number,
+  end: number,
+  ready: number,
+  deadline: number | null,
+  missed: 0 | 1,
+  id: number,
+];
+
+export interface Lane {
+  name: string;
+  slices: TimelineSlice[];
+}
+
+export interface Line {
+  time: number;
+  /** The index of the task that wrote it, or -1. */
+  lane: number;
+  /** "cout", "cerr", "console", or a UART and its direction. */
+  source: string;
+  text: string;
+}
+
+export interface Edge {
+  time: number;
+  pin: string;
+  level: boolean;
+}
+
+/** Something that happened to the whole run, such as a reboot. */
+export interface Mark {
+  time: number;
+  text: string;
+}
+
+/** A run in words and figures. */
+export interface Summary {
+  /** Such as "2 s of virtual time, 204 slices, 0 misses, 12.0% busy". */
+  headline: string;
+  misses: number;
+  /** The heading, then a row for each task. */
+  table: string[][];
+  /** Absent where there is nothing to analyse, or no answer. */
+  schedulable?: boolean;
+  /** The analysis of the measured costs. */
+  verdict: string;
+  /** What the reader must know before trusting the above. */
+  notes: string[];
+}
+
+export interface Timeline {
+  start: number;
+  end: number;
+  summary: Summary;
+  /** What the timeline lacks, though the summary counts it. */
+  omitted: string[];
+  lanes: Lane[];
+  idle: [start: number, end: number][];
+  lines: Line[];
+  edges: Edge[];
+  marks: Mark[];
+}

@@ -1,0 +1,89 @@
+// Writes version 1 of the capture format, which docs/simulator.md sets out.
+import type { SchedulerLogger } from "../task/events.js";
+import type { Task } from "../task/task.js";
+import type { OStream } from "../text/ostream.js";
+
+/** The largest prime with three digits in base 36. */
+const MODULUS = 46649;
+/** Names are repeated after this many records, for a capture that begins late. */
+const REMINDER = 256;
+
+/** A record's check digits. Only a name's ASCII counts, since engines differ on what a character is. */
+export function checkDigits(kind: string, fields: number[], name: string): string {
+  let sum = kind.charCodeAt(0);
+  for (let index = 0; index < fields.length; index++) sum = (sum * 37 + fields[index]) % MODULUS;
+  for (let index = 0; index < name.length; index++)
+    if (name.charCodeAt(index) < 128) sum = (sum * 37 + name.charCodeAt(index)) % MODULUS;
+  return (((sum + MODULUS) % MODULUS) + 36 * 36 * 36).toString(36).slice(1);
+}
+
+/** Keeps a name from ending its line or starting another record. */
+function safeName(name: string): string {
+  for (let index = 0; index < name.length; index++) {
+    const code = name.charCodeAt(index);
+    if (code < 32 || code === 126) name = name.slice(0, index) + "?" + name.slice(index + 1);
+  }
+  return name;
+}
+
+/**
+ * A scheduler logger that writes one short line for each slice, which `downbeat trace` reads back.
+ * A build with `--capture` gives one to the scheduler that runs `main`.
+ *
+ * @example
+ * new Scheduler(host.clock, { logger: captureLogger(host.stdout) });
+ */
+export function captureLogger(stream: OStream): SchedulerLogger {
+  let count = 0;
+  let named: Record<number, boolean> = {};
+  let asleep: number | undefined;
+  // A slice is written once it has ended, so that the writing is no part of its length.
+  let running: Task | undefined;
+  let start: number, ready: number, deadline: number, misses: number;
+
+  function write(kind: string, fields: number[], name: string): void {
+    let line = "~D1" + kind + fields[0].toString(36);
+    for (let index = 1; index < fields.length; index++) line += "," + fields[index].toString(36);
+    stream.write(line + (name && ":" + name) + "*" + checkDigits(kind, fields, name) + "\n");
+    if (++count % REMINDER === 0) named = {};
+  }
+
+  function describe(time: number, task: Task): void {
+    named[task.id] = true;
+    write("T", [count, time, task.id, task._period || 0], safeName("" + task.name));
+  }
+
+  function endSlice(time: number, task: Task, _from?: string, to?: string): void {
+    if (task !== running) return;
+    running = undefined;
+    if (!named[task.id]) describe(time, task);
+    const timed = deadline < Infinity;
+    const flags = (timed ? 1 : 0) + (task.misses > misses ? 2 : 0) + (to === "awaiting" ? 4 : 0);
+    const idle = asleep === undefined ? 0 : start - asleep;
+    asleep = undefined;
+    write(
+      "S",
+      [count, time, task.id, time - start, start - ready, timed ? deadline - ready : 0, idle, flags],
+      "",
+    );
+  }
+
+  return {
+    add: describe,
+    move: endSlice,
+    resume(time, task) {
+      running = task;
+      start = time;
+      ready = task._ready;
+      deadline = task._deadline;
+      misses = task.misses;
+    },
+    delete(time, task) {
+      endSlice(time, task);
+      write("E", [count, time, task.id, ["done", "failed", "cancelled"].indexOf(task.state)], "");
+    },
+    sleep(time) {
+      asleep ??= time;
+    },
+  };
+}

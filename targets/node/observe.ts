@@ -1,0 +1,70 @@
+// What `downbeat run` reports of a program on Node, whichever its clock.
+import { host } from "downbeat/host";
+import { writeFileSync } from "node:fs";
+import { constants } from "node:os";
+import { FdStream } from "../../hosts/node/fd-stream.js";
+import { Recorder } from "../../hosts/sim/record/recorder.js";
+import { Recording } from "../../hosts/sim/record/recording.js";
+import { summaryText } from "../../hosts/sim/record/summary-text.js";
+import { summarize } from "../../hosts/sim/record/summary.js";
+import { exitCode, type RunConfig } from "../run.js";
+
+export interface NodeRunConfig extends RunConfig {
+  stats?: boolean;
+  margin?: number;
+  /** Where the timeline goes, as JSON, for the CLI to draw. */
+  timeline?: string;
+  /** The CLI's words for a program with nothing to observe; only where it was asked to observe. */
+  noMain?: string;
+  /** Where the events of `--script` are, as JSON. */
+  script?: string;
+}
+
+const streams = { cout: new FdStream(1), cerr: new FdStream(2) };
+
+/** Whether `cout` or `cerr` shows colours. */
+export function hasColour(source: "cout" | "cerr"): boolean | undefined {
+  return streams[source].colour;
+}
+
+/** Records a run, and ends it with the table if that is asked for or the run goes wrong. */
+export class Observer {
+  readonly recorder: Recorder;
+  /** When the run ended, if that was before the process does. */
+  end: number | undefined;
+  private readonly config: NodeRunConfig;
+
+  constructor(config: NodeRunConfig, clock: "real" | "virtual") {
+    this.config = config;
+    this.recorder = new Recorder(new Recording(clock, config.timeline !== undefined));
+  }
+
+  /** Passes on, and records, the program's text. */
+  write(source: "cout" | "cerr", text: string): void {
+    streams[source].write(text);
+    this.recorder.text(host.clock.now(), source, text);
+    // As with `downbeat run app.ts | head`.
+    if (streams.cout.closed) process.exit();
+  }
+
+  /** Call it once there is a scheduler to report on. */
+  reportAtExit(): void {
+    for (const signal of ["SIGINT", "SIGTERM"] as const)
+      process.on(signal, () => setImmediate(() => process.exit(128 + constants.signals[signal])));
+    process.on("exit", (code) => {
+      const { stats, margin, timeline } = this.config;
+      const wanted = stats || ((code || exitCode()) !== 0 && code !== 128 + constants.signals.SIGTERM);
+      if (!wanted && !timeline) return;
+      const recording = this.recorder.finish(this.end ?? host.clock.now());
+      const summary = summarize(recording, margin);
+      if (wanted) streams.cerr.write(summaryText(summary));
+      if (timeline) writeFileSync(timeline, JSON.stringify(recording.timeline(summary)));
+    });
+  }
+}
+
+/** Ends the run with an error that is no one task's. */
+export function abort(message: string): never {
+  host.stderr.write(`${message}\n`);
+  process.exit(1);
+}

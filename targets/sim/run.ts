@@ -1,0 +1,86 @@
+// The start-up module of `downbeat run --virtual`.
+import { once } from "node:events";
+import { readFileSync, writeSync } from "node:fs";
+import { isatty } from "node:tty";
+import { clock } from "../../hosts/sim/clock.js";
+import { printable } from "../../hosts/sim/record/summary-text.js";
+import { Driver } from "../../hosts/sim/run/driver.js";
+import { problemWith } from "../../hosts/sim/run/reports.js";
+import { connectDevices, drainDevices, type Probe } from "../../hosts/sim/run/wiring.js";
+import { stderr, stdout } from "../../hosts/sim/surroundings.js";
+import { Scheduler } from "../../src/task/index.js";
+import { abort, Observer, type NodeRunConfig } from "../node/observe.js";
+import { prepare as connect } from "../node/start.js";
+import type { Main } from "../start.js";
+import { Progress } from "./progress.js";
+
+let observer: Observer;
+let driver: Driver;
+let cancelExit: (() => void) | undefined;
+
+/** Puts pins and UART traffic on the timeline. */
+function timelineProbe({ recorder }: Observer): Probe {
+  const { history } = recorder.recording;
+  const decoders: Record<string, InstanceType<typeof TextDecoder>> = {};
+  const traffic = (direction: string) => (port: number, bytes: Uint8Array) => {
+    if (!history) return;
+    const source = `uart ${port} ${direction}`;
+    const text = (decoders[source] ??= new TextDecoder()).decode(bytes, { stream: true });
+    recorder.text(clock.now(), source, text.replace(/[^\r\n]+/g, printable));
+  };
+  return {
+    pin: (pin, level) => history?.edges.push({ time: clock.now(), pin: String(pin), level }),
+    sent: traffic("out"),
+    received: traffic("in"),
+  };
+}
+
+async function drive({ duration, script }: NodeRunConfig, stopScript: () => void): Promise<void> {
+  const run = () => driver.run(duration ?? Infinity, duration !== undefined && script !== undefined);
+  let ending = await run();
+  // Some of Node's work, such as compression, shows only in that it keeps the process alive.
+  for (let before = -1; ending === "stuck" && driver.progress !== before;) {
+    before = driver.progress;
+    await once(process, "beforeExit");
+    ending = await run();
+  }
+  const problem = driver.scheduler && problemWith(ending, driver.scheduler);
+  if (problem) abort(problem.message);
+  observer.end = clock.now();
+  stopScript();
+  if (ending === "done") drainDevices();
+  // Node itself has the right words for a top-level await that never ends.
+  if (driver.scheduler || ending !== "stuck") process.exit();
+}
+
+export function prepare(config: NodeRunConfig): void {
+  connect();
+  observer = new Observer(config, "virtual");
+  driver = new Driver();
+  const onTerminal = isatty(2) && process.env.TERM !== "dumb";
+  const progress = new Progress((text) => writeSync(2, text), config.duration ?? Infinity);
+  if (onTerminal) driver.onTurn = () => progress.update(clock.now());
+  process.on("exit", () => progress.makeWay());
+  for (const [stream, source, descriptor] of [[stdout, "cout", 1] as const, [stderr, "cerr", 2] as const]) {
+    const shares = isatty(descriptor);
+    stream.sink = (text) => {
+      if (shares) progress.makeWay(text);
+      observer.write(source, text);
+    };
+  }
+  // A program that spins a scheduler of its own never gives the driver a say.
+  if (config.duration !== undefined) cancelExit = clock.at(config.duration, () => process.exit());
+  const script = config.script ? JSON.parse(readFileSync(config.script, "utf8")) : [];
+  void drive(config, connectDevices(script, timelineProbe(observer)));
+}
+
+export function launch(main: Main): void {
+  cancelExit?.();
+  observer.reportAtExit();
+  driver.scheduler = new Scheduler(clock, { logger: observer.recorder });
+  driver.scheduler.add(main, { name: "main" });
+}
+
+export function withoutMain({ noMain }: NodeRunConfig): void {
+  if (noMain) abort(noMain);
+}

@@ -1,0 +1,53 @@
+import type { Timeline } from "../../hosts/sim/record/timeline.js";
+
+function* events(timeline: Timeline): Generator<object> {
+  const idleThread = timeline.lanes.length + 1;
+  const outputThread = idleThread + 1;
+  const instant = (tid: number, ts: number, cat: string, name: string, args?: object) => ({
+    ph: "i",
+    s: "t",
+    tid,
+    ts,
+    cat,
+    name,
+    args,
+  });
+
+  const threads = [...timeline.lanes.map((lane) => lane.name), "(idle)", "(output)"];
+  for (const [index, name] of threads.entries()) {
+    yield { ph: "M", tid: index + 1, name: "thread_name", args: { name } };
+    yield { ph: "M", tid: index + 1, name: "thread_sort_index", args: { sort_index: index } };
+  }
+
+  for (const [index, { name, slices }] of timeline.lanes.entries()) {
+    const tid = index + 1;
+    for (const [at, [start, end, ready, deadline, missed, id]] of slices.entries()) {
+      const before = slices[at - 1];
+      if (ready !== before?.[2] && ready >= timeline.start) yield instant(tid, ready, "release", "release");
+      const args = { id, ready, deadline, missed: missed === 1 };
+      yield { ph: "X", tid, ts: start, dur: end - start, cat: "slice", name, args };
+      if (deadline === null) continue;
+      // A deadline long after the run would stretch the viewer's time axis.
+      if (deadline !== before?.[3] && deadline <= timeline.end)
+        yield instant(tid, deadline, "deadline", "deadline");
+      if (missed) yield instant(tid, end, "miss", "miss", { by: end - deadline });
+    }
+  }
+
+  for (const [start, end] of timeline.idle)
+    yield { ph: "X", tid: idleThread, ts: start, dur: end - start, cat: "idle", name: "idle" };
+  for (const { time, lane, source, text } of timeline.lines)
+    yield instant(outputThread, time, "log", text, { source, task: timeline.lanes[lane]?.name });
+  for (const { time, pin, level } of timeline.edges)
+    yield { ph: "C", tid: outputThread, ts: time, name: `pin ${pin}`, args: { level: Number(level) } };
+  for (const { time, text } of timeline.marks) yield { ...instant(outputThread, time, "mark", text), s: "g" };
+}
+
+/** The timeline in the Chrome trace event format, which Perfetto opens: a thread for each lane. */
+export function chromeTrace(timeline: Timeline, title: string): string {
+  const lines = [JSON.stringify({ pid: 1, ph: "M", name: "process_name", args: { name: title } })];
+  for (const event of events(timeline)) lines.push(JSON.stringify({ pid: 1, ...event }));
+  const { headline, verdict, notes } = timeline.summary;
+  const other = JSON.stringify({ headline, verdict, notes: [...timeline.omitted, ...notes].join(" ") });
+  return `{"displayTimeUnit":"ms","otherData":${other},"traceEvents":[\n${lines.join(",\n")}\n]}\n`;
+}

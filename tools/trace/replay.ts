@@ -1,0 +1,138 @@
+import { Recording } from "../../hosts/sim/record/recording.js";
+import type { Row } from "../../hosts/sim/record/row.js";
+import { showCount, showTime } from "../../hosts/sim/show-time.js";
+import type { CaptureRecord } from "./records.js";
+
+/** Text waits for the record that says when it was written, but not beyond this many pieces. */
+const MOST_PENDING = 1000;
+
+/** Rebuilds a run from a board's records, and keeps account of those that are missing. */
+export class Replay {
+  readonly recording: Recording;
+  private read = 0;
+  private damaged = 0;
+  private lost = 0;
+  private beforeStart = 0;
+  private reboots = 0;
+  /** Damaged records since the last good one: they fill part of the gap in the numbers. */
+  private recentlyDamaged = 0;
+  private last: CaptureRecord | undefined;
+  /** Added to the board's times, so that each boot follows the one before. */
+  private offset = 0;
+  private pending: [source: string, text: string][] = [];
+
+  constructor(clock: string, keepHistory: boolean) {
+    this.recording = new Recording(clock, keepHistory);
+  }
+
+  get isEmpty(): boolean {
+    return this.read === 0;
+  }
+
+  /** Takes output that is not a record. */
+  text(source: string, text: string): void {
+    this.pending.push([source, text]);
+    // The report of an error comes just after the end of its task.
+    const reportsError = this.last?.kind === "E" && this.last.fields[1] === 1 && text.includes(" failed: ");
+    if (reportsError || this.pending.length > MOST_PENDING) this.place(this.recording.end);
+  }
+
+  damage(): void {
+    this.damaged++;
+    this.recentlyDamaged++;
+  }
+
+  record(record: CaptureRecord): void {
+    const { recording, last } = this;
+    // A line that was saved twice.
+    if (last && record.sequence === last.sequence && record.time === last.time) return;
+    const boots = !last || record.sequence <= last.sequence || record.time < last.time;
+    const gap = record.sequence - (boots ? 0 : last.sequence + 1);
+    const missing = Math.max(gap - this.recentlyDamaged, 0);
+    if (last) this.lost += missing;
+    else this.beforeStart = missing;
+
+    if (boots) this.boot(record);
+    else if (gap) {
+      this.place(recording.end);
+      this.mark(recording.end, `${showCount(gap, "record")} missing`);
+    }
+    this.read++;
+    this.recentlyDamaged = 0;
+    this.last = record;
+    recording.end = record.time + this.offset;
+    this.apply(record, recording.end);
+  }
+
+  /** Places the last of the text, and says what became of the records. */
+  finish(): { account: string; complete: boolean } {
+    this.place(this.recording.end);
+    const { read, lost, damaged, reboots, beforeStart } = this;
+    const account =
+      `${showCount(read, "record")} read, ${lost} lost, ${damaged} damaged` +
+      (reboots ? `, ${showCount(reboots, "reboot")}.` : ".") +
+      (beforeStart
+        ? ` The capture begins after the board's first ${showCount(beforeStart, "record")}.`
+        : "") +
+      (lost + damaged ? " Slices and misses in missing records are not counted." : "");
+    return { account, complete: lost + damaged + reboots + beforeStart === 0 };
+  }
+
+  private boot({ kind, time, fields }: CaptureRecord): void {
+    const { recording } = this;
+    const first = kind === "S" ? time - fields[1] - fields[4] : time;
+    if (this.last) {
+      this.reboots++;
+      this.offset = recording.end - first;
+      this.mark(recording.end, `reboot; the board's clock reads ${showTime(first)} here`);
+      recording.rows.closeAll();
+      for (const row of recording.rows.all) row.forgetLastJob();
+    } else recording.start = recording.end = first;
+    this.place(recording.end);
+  }
+
+  private apply({ kind, fields, name }: CaptureRecord, time: number): void {
+    const { recording } = this;
+    const { rows } = recording;
+    const id = fields[0];
+    const known = rows.get(id);
+    if (kind === "T") {
+      const row = known ?? rows.open(id, name, Infinity);
+      if (row.name === unnamed(id)) row.name = name;
+      row.period = Math.min(row.period, fields[1] || Infinity);
+    } else if (kind === "S") {
+      const [, length, lateness, relative, idle, flags] = fields;
+      const row = known ?? rows.open(id, unnamed(id), Infinity);
+      const start = time - length;
+      const ready = start - lateness;
+      const deadline = flags & 1 ? ready + relative : Infinity;
+      if (idle) recording.idle(start - idle);
+      recording.slice(row, {
+        id,
+        start,
+        end: time,
+        ready,
+        deadline,
+        missed: !!(flags & 2),
+        awaits: !!(flags & 4),
+      });
+      this.place(start, row);
+    } else if (kind === "E") {
+      if (fields[1] === 1) this.mark(time, `${known?.name ?? unnamed(id)} failed`);
+      rows.close(id);
+    }
+  }
+
+  private mark(time: number, text: string): void {
+    this.recording.history?.marks.push({ time, text });
+  }
+
+  private place(time: number, row?: Row): void {
+    for (const [source, text] of this.pending) this.recording.history?.write(time, row, source, text);
+    this.pending = [];
+  }
+}
+
+function unnamed(id: number): string {
+  return `(task ${id})`;
+}

@@ -1,0 +1,76 @@
+import { withoutEscapes } from "../../hosts/sim/record/history.js";
+import { UserError } from "../user-error.js";
+import { MARKER, parseRecord } from "./records.js";
+import { Replay } from "./replay.js";
+import { readLines } from "./text-file.js";
+
+/** What terminals put before a line: "[12:00:01.250] ", "12:00:01.250 -> ", "[2026-01-05 12:00:01] ". */
+const STAMP = new RegExp(
+  String.raw`^[[(<]? *(?:[A-Z][a-z]{2} +){0,2}\+?(?:\d[\d/.-]*[ T_])?\d+[:.]\d[\d:.,]*` +
+    String.raw`(?: ?[AP]M|Z|[+-]\d\d:?\d\d| +\d+\.\d+(?=\]))?[\])>]?:?(?: ?(?:->|>|\|))?[ \t]?`,
+);
+/** The end of a record whose beginning is gone. On a file's first line, less of it will do. */
+const TAIL = /,-?[0-9a-z]+,-?[0-9a-z]+(?::.*)?\*[0-9a-z]{3}\s*$/;
+const FIRST_TAIL = /\*[0-9a-z]{3}\s*$/;
+/** Before each record, and before a marker that the line's end has cut short. */
+const STARTS = /(?=~D\d+[A-Z]|~D1?$)/;
+/** How many lines may wait for a record to show whether the terminal stamps them. */
+const MOST_HELD = 1000;
+
+/** Reads a serial log as a terminal saved it. */
+export async function readCapture(path: string): Promise<Replay> {
+  const replay = new Replay("captured", true);
+  let held: string[] = [];
+  let stamped = false;
+  let first = true;
+  let damaged = 0;
+  let otherVersion: string | undefined;
+
+  function release(): void {
+    for (const line of held) {
+      // Espruino's prompt may stand before anything.
+      const text = (stamped ? line.replace(STAMP, "") : line).replace(/^>$/, "");
+      if (text.trim()) replay.text("console", text + "\n");
+    }
+    held = [];
+  }
+
+  function damage(): void {
+    damaged++;
+    replay.damage();
+  }
+
+  await readLines(path, (raw) => {
+    // eslint-disable-next-line no-control-regex
+    const line = withoutEscapes(raw).replace(/[\0-\x08\x0b-\x1f\ufeff]/g, "");
+    // The space keeps a first piece, even where the line begins with a record.
+    const [before, ...records] = (" " + line).split(STARTS);
+    if ((first ? FIRST_TAIL : TAIL).test(before.slice(-200))) damage();
+    else if (held.push(before.slice(1)) > MOST_HELD) release();
+    first = false;
+
+    for (const text of records) {
+      const record = parseRecord(text);
+      if (!record) {
+        const version = MARKER.exec(text)?.[1] ?? "1";
+        if (version !== "1") otherVersion = version;
+        damage();
+        continue;
+      }
+      stamped = STAMP.test(before.slice(1));
+      release();
+      replay.record(record);
+      held.push(text.slice(record.length));
+    }
+  });
+  release();
+
+  if (!replay.isEmpty) return replay;
+  if (otherVersion)
+    throw new UserError(`${path} is in capture format ${otherVersion}, and this is 1: upgrade Downbeat`);
+  if (damaged) throw new UserError(`every record in ${path} is damaged: check the terminal's baud rate`);
+  throw new UserError(
+    `${path} holds no scheduler records (lines with "~D1"): build or flash with --capture, and save the ` +
+      "board's console as text",
+  );
+}
