@@ -6,3 +6,4 @@ export * from "./sync/index.js";
 export * from "./pubsub/index.js";
 export * from "./text/index.js";
 export * from "./log/index.js";
+export { captureLogger } from "./trace/capture.js";

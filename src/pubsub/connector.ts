@@ -11,9 +11,9 @@ export abstract class Connector<In, Out> extends Subscriber<In> implements Publi
   abstract publish(): Series<Out>;
 
   /** Subscribes `next` to this connector and returns it, so that calls chain. */
-  pipe<S>(next: S & Sink<Out>): S {
+  pipe<S extends Sink<Out>>(next: S | Sink<Out>): S {
     next.subscribeTo(this);
-    return next;
+    return next as S;
   }
 
   /** Throws: a flow is started at its last stage, which pulls on the others. */

@@ -18,10 +18,11 @@ export abstract class Publisher<T> {
   /** Starts a flow. */
   abstract publish(): Series<T>;
 
+  // The union lets the compiler infer the item type of `new Filter(...)` and still return the subclass.
   /** Subscribes `next` to this publisher and returns it, so that calls chain. */
-  pipe<S>(next: S & Sink<T>): S {
+  pipe<S extends Sink<T>>(next: S | Sink<T>): S {
     next.subscribeTo(this);
-    return next;
+    return next as S;
   }
 }
 

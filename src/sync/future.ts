@@ -187,14 +187,13 @@ export class Future<T> implements Operation<T>, PromiseLike<T> {
       if (value === this) throw new TypeError("a future cannot wait for itself");
       const isObject = value && (typeof value === "object" || typeof value === "function");
       const then = isObject && (value as { then?: unknown }).then;
-      if (value instanceof Future) value._listen(() => this._settle(value._result as Result<T>));
-      else if (typeof then !== "function") this._settle({ ok: true, value: value as T });
-      else
-        then.call(
-          value,
-          once((inner) => this._resolve(() => inner)),
-          reject,
+      const follow = once((inner) => this._resolve(() => inner));
+      if (value instanceof Future)
+        value._listen(() =>
+          value._result!.ok ? follow(value._result!.value) : reject(value._result!.error),
         );
+      else if (typeof then === "function") then.call(value, follow, reject);
+      else this._settle({ ok: true, value: value as T });
     } catch (error) {
       reject(error);
     }
