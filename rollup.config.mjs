@@ -11,7 +11,7 @@ const library = {
   external,
   output: { dir: "dist", preserveModules: true, preserveModulesRoot: ".", generatedCode: "es2015" },
   plugins: [
-    typescript({ tsconfig: "tsconfig.build.json", noEmitOnError: true }),
+    typescript({ tsconfig: "tsconfig.build.json" }),
     {
       name: "modules-of-the-moddable-manifest",
       async writeBundle() {

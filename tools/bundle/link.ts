@@ -20,7 +20,7 @@ export interface Linked {
   hasMain: boolean;
   sources: string[];
   /** Each module's JavaScript before tree shaking, and whether it imports one of the platform's. */
-  modules: Map<string, { code: string; importsPlatform: boolean }>;
+  modules: Map<string, { code: string; imports: readonly string[]; importsPlatform: boolean }>;
   /** The `_names` that the user or a package wrote, as opposed to those that a pass put into their modules. */
   userNames: Set<string>;
 }
@@ -81,9 +81,9 @@ export async function link(options: BuildOptions, how: BundleHow): Promise<Linke
         ...[foldDurations, ...(how.modulePasses ?? [])].map(modulePassPlugin),
         {
           name: "downbeat:modules",
-          moduleParsed({ id, code, importedIdResolutions }) {
+          moduleParsed({ id, code, importedIds, importedIdResolutions }) {
             const importsPlatform = importedIdResolutions.some(({ external }) => external);
-            linked.modules.set(id, { code: code ?? "", importsPlatform });
+            linked.modules.set(id, { code: code ?? "", imports: importedIds, importsPlatform });
           },
         },
       ],

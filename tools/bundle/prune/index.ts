@@ -59,6 +59,19 @@ function judge(trial: Linked, { names, open }: Mentions): Verdict {
   };
 }
 
+/** What is spelled by the support code that a target's passes imported, which the trial did not see. */
+function supportNames(trial: Linked, linked: Linked): Set<string> {
+  const mentions: Mentions = { names: new Set(), open: false };
+  const support = new Set([...linked.modules.keys()].filter((id) => !trial.modules.has(id)));
+  for (const id of support) {
+    const module = trial.modules.get(id) ?? linked.modules.get(id);
+    if (!module) continue;
+    addMentions(parseCode(module.code), mentions);
+    for (const imported of module.imports) support.add(imported);
+  }
+  return mentions.names;
+}
+
 /** Links the program twice: once to see what it reaches, and then without the rest. */
 export async function linkPruned(options: BuildOptions, how: BundleHow): Promise<Linked> {
   const naming: Pass<ModuleContext> = (code, { id }) => nameTaskIterator(code, id);
@@ -87,11 +100,9 @@ export async function linkPruned(options: BuildOptions, how: BundleHow): Promise
         : undefined;
     const linked = await link(options, { ...how, modulePasses: [pass, ...(how.modulePasses ?? [])] });
 
-    // Support code that those passes imported was not in the trial, and may need what was cut.
-    const support: Mentions = { names: new Set(), open: false };
-    for (const [id, { code }] of linked.modules)
-      if (!trial.modules.has(id)) addMentions(parseCode(code), support);
-    const needed = [...support.names].filter((name) => verdict.isUncalled(name) || verdict.isIdleField(name));
+    const needed = [...supportNames(trial, linked)].filter(
+      (name) => verdict.isUncalled(name) || verdict.isIdleField(name),
+    );
     if (needed.length === 0) return linked;
     for (const name of needed) mentions.names.add(name);
   }
