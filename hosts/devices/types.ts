@@ -73,7 +73,7 @@ export interface UartOptions {
 export interface Uart extends OStream, Publisher<Uint8Array> {
   /** How many records were not sent, because the output buffer was full or the port was closed. */
   readonly dropped: number;
-  /** How many received bytes were lost, because the input buffer was full. */
+  /** How many received bytes were lost, because the input buffer was full. An overflow of the board's own FIFO adds 1. */
   readonly overruns: number;
   /** Sends bytes as they are, as one record. */
   writeBytes(bytes: Uint8Array): void;

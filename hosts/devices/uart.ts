@@ -105,6 +105,10 @@ export class BufferedUart extends OStream implements Uart, PortEvents {
     this._reader._store(bytes);
   }
 
+  _onOverrun(): void {
+    this._reader._overruns++;
+  }
+
   _onLost(cause: unknown): void {
     this._end(deviceError(this._name, cause));
   }

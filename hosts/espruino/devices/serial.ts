@@ -6,7 +6,12 @@ import { boardPin } from "./pins.js";
 // What the firmware has gained since @types/espruino was written.
 type FullSerial = Serial & { unsetup(): void; removeAllListeners(event: string): void };
 interface Globals {
-  E: { getConsole(): unknown };
+  E: {
+    getConsole(): unknown;
+    getErrorFlags(): unknown;
+    on(event: "errorFlag", listener: (flags: string[]) => void): void;
+    removeListener(event: "errorFlag", listener: (flags: string[]) => void): void;
+  };
   require(name: "fs"): { statSync(path: string): unknown };
 }
 
@@ -36,12 +41,23 @@ export function openPort(settings: PortSettings, events: PortEvents): Port {
     throw new Error(name + " is the console: move that with E.setConsole, or pass another { port }");
   serial.setup(settings.baud, options);
   serial.on("data", (text) => events._onBytes(E.toUint8Array(text)));
+  const onFlags = (flags: string[]) => {
+    if (flags.indexOf("FIFO_FULL") < 0) return;
+    // A flag is reported again only once it has been read.
+    globals.E.getErrorFlags();
+    events._onOverrun();
+  };
+  globals.E.on("errorFlag", onFlags);
   const paced = pacedPort(settings.baud, events, after, (bytes) => serial.write(bytes));
+  // The Linux build exits once it has no timer, though bytes may still come.
+  const keepAlive = options.path && setInterval(() => {}, 1e6);
   return {
     _send: paced._send,
     _close() {
       paced._close();
+      if (keepAlive) clearInterval(keepAlive);
       serial.removeAllListeners("data");
+      globals.E.removeListener("errorFlag", onFlags);
       serial.unsetup();
     },
   };

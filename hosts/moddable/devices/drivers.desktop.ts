@@ -1,5 +1,6 @@
 // The devices of a desktop run: pins in memory, and a serial device only where a path names one.
 import Timer from "timer";
+import { failure } from "../../../src/error.js";
 import type { Port, PortEvents, PortSettings } from "../../devices/driver.js";
 import { pacedPort } from "../../devices/paced-port.js";
 import { openSerial } from "./serial.js";
@@ -12,5 +13,10 @@ function after(delay: number, callback: () => void): () => void {
 }
 
 export function openPort({ path, baud }: PortSettings, events: PortEvents): Port {
-  return path === undefined ? pacedPort(baud, events, after) : openSerial({ device: path }, baud, events);
+  if (path === undefined) return pacedPort(baud, events, after);
+  try {
+    return openSerial({ device: path }, baud, Infinity, events);
+  } catch (cause) {
+    throw failure("io", `cannot open ${path}: ${(cause as Error).message}`);
+  }
 }

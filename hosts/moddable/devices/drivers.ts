@@ -6,6 +6,8 @@ import type { Pin, Pull } from "../../devices/types.js";
 import { borrowConsole, restoreConsole } from "../console.js";
 import { openSerial } from "./serial.js";
 
+const fifoSize = 128;
+
 // The SDK would take any name for pin 0.
 function gpio(pin: Pin): number {
   if (typeof pin !== "number") throw new Error(`Moddable has no pin named "${pin}": pass a GPIO number`);
@@ -22,11 +24,11 @@ export function openPort({ port, baud, tx, rx }: PortSettings, events: PortEvent
 
   const console = port === 0 && borrowConsole();
   if (!console) {
-    const serial = openSerial(wiring, baud, events);
+    const serial = openSerial(wiring, baud, fifoSize, events);
     return tx === undefined ? { _close: serial._close } : serial;
   }
   try {
-    const serial = openSerial(wiring, baud, events);
+    const serial = openSerial(wiring, baud, fifoSize, events);
     events._writer = console;
     return {
       _send: serial._send,

@@ -4,7 +4,13 @@ import type { Port, PortEvents } from "../../devices/driver.js";
 type SerialOptions = ConstructorParameters<typeof Serial>[0];
 
 /** Opens the SDK's Serial. `wiring` is the part of its options that differs by platform. */
-export function openSerial(wiring: object, baud: number, events: PortEvents): Required<Port> {
+export function openSerial(
+  wiring: object,
+  baud: number,
+  fifoSize: number,
+  events: PortEvents,
+): Required<Port> {
+  let lost = false;
   const serial: Serial = new Serial({
     ...wiring,
     baud,
@@ -13,10 +19,22 @@ export function openSerial(wiring: object, baud: number, events: PortEvents): Re
     onReadable() {
       // No count is passed, because an ESP32 would make up the bytes that it lacks.
       const buffer = serial.read() as ArrayBuffer | undefined;
-      if (buffer) events._onBytes(new Uint8Array(buffer));
+      if (!buffer) return;
+      // The SDK reports no overrun, so a FIFO that is found full is taken for one.
+      if (buffer.byteLength >= fifoSize) events._onOverrun();
+      events._onBytes(new Uint8Array(buffer));
     },
-    onError: () => events._onLost("the device was disconnected"),
+    onError() {
+      // The SDK closes the port after this call, and crashes if it has been closed already.
+      lost = true;
+      events._onLost("the device was disconnected");
+    },
   } as unknown as SerialOptions);
-  // On Linux it takes no view, only a buffer.
-  return { _send: (bytes) => serial.write(bytes.buffer as ArrayBuffer), _close: () => serial.close() };
+  return {
+    // On Linux it takes no view, only a buffer.
+    _send: (bytes) => serial.write(bytes.buffer as ArrayBuffer),
+    _close() {
+      if (!lost) serial.close();
+    },
+  };
 }

@@ -1,0 +1,104 @@
+import { existsSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { inTempFolder } from "../../tools/bundle/index.js";
+import { ptyPair, whyNoPty } from "../hosts/devices/pty.js";
+import { onEngines, runOn, unlessMissing } from "../support/engines.js";
+
+const example = (name: string) => join(import.meta.dirname, `../../examples/${name}.ts`);
+const messages = (log: string) => log.match(/(?<=\[(info|warn)\] ).*/g);
+const targets = ["node", "moddable", "espruino"];
+
+function simulated(name: string, lines: string[], options = {}) {
+  return inTempFolder(async (folder) => {
+    const script = join(folder, "script.txt");
+    await writeFile(script, lines.join("\n"));
+    return runOn("node", example(name), { virtual: true, script, ...options });
+  });
+}
+
+function sentence(body: string): string {
+  const sum = [...Buffer.from(body)].reduce((a, b) => a ^ b);
+  return `$${body}*${sum.toString(16).toUpperCase().padStart(2, "0")}\r\n`;
+}
+
+const fix = sentence("GNGGA,101500,3351.408,S,15112.918,E,1,09,0.8,12.0,M,22.1,M,,");
+const fixMessage = "-33.85680 151.21530 from 9 satellites";
+
+test.each(targets)("the three examples build for %s", async (name) => {
+  const { target } = await import(`../../tools/${name}/index.ts`);
+  for (const program of ["blink", "control-loop", "gps"].map(example))
+    await inTempFolder(async (folder) => {
+      await target.build({ program, target: name }, folder);
+      expect(existsSync(join(folder, "main.js"))).toBe(true);
+    });
+});
+
+describe("in the simulator", () => {
+  test("a bouncing button pauses the blinking once, and resumes it once", async () => {
+    const press = (at: number) =>
+      [0, 1, 2, 100, 101, 102].map((ms, index) => `${at + ms}ms pin 0 ${index % 2}`);
+    const { stderr, code } = await simulated("blink", [...press(700), ...press(1700)], { duration: 2.2e6 });
+    expect(messages(stderr)).toEqual(["led on", "led off", "paused", "resumed", "led on"]);
+    expect(stderr).toContain("[0.722000] [button]");
+    expect(code).toBe(0);
+  });
+
+  test("the control loop misses nothing while its logger drops records", async () => {
+    const { stdout, code } = await simulated("control-loop", []);
+    const [, dropped] = /^100 cycles, 0 missed, (\d+) records dropped\n$/.exec(stdout)!;
+    // In 2 s the wire carries 1,920 bytes and the buffer holds 256 more: about 54 records of 40 bytes.
+    expect(Math.abs(Number(dropped) - 46)).toBeLessThanOrEqual(2);
+    expect(code).toBe(0);
+  });
+
+  test("the GPS reader logs the sound fixes, through noise, until the receiver falls silent", async () => {
+    const texts = [
+      sentence("GPGGA,101459,,,,,0,00,,,M,,M,,"),
+      sentence("GPGSV,1,1,00"),
+      fix.replace("3351", "3352"),
+      fix.slice(0, 20),
+      fix.slice(20),
+    ];
+    const lines = texts.map((text, index) => `${index + 1}s uart 1 ${JSON.stringify(text)}`);
+    const { stderr, code } = await simulated("gps", ['1ms uart 1 "\\xff\\xfe\\n"', ...lines]);
+    expect(messages(stderr)).toEqual([
+      "line 1 is not UTF-8: unexpected byte 0xff",
+      "no fix yet",
+      fixMessage,
+      expect.stringMatching(/^stopped, with 0 bytes lost/),
+    ]);
+    expect(code).toBe(0);
+  });
+});
+
+onEngines(targets, (engine) => {
+  test("blink blinks", async () => {
+    const { stderr, code } = await runOn(engine, example("blink"), { duration: 1.4e6 });
+    expect(messages(stderr)?.slice(0, 2), stderr).toEqual(["led on", "led off"]);
+    expect(code).toBe(0);
+  });
+
+  test("the control loop runs with nothing attached to its UART", async () => {
+    const { stdout, stderr, code } = await runOn(engine, example("control-loop"));
+    expect(stdout, stderr).toMatch(/^100 cycles, \d+ missed, \d+ records dropped\n$/);
+    expect(code).toBe(0);
+  });
+
+  unlessMissing(whyNoPty, () =>
+    test("the GPS reader reads a pty", async () => {
+      const pty = await ptyPair();
+      // The program says nothing on the wire, so the fix is repeated until it has had to be heard.
+      const repeat = setInterval(() => pty.write(fix), 300);
+      try {
+        const options = { settings: { GPS_PATH: pty.path }, duration: 2e6 };
+        const { stderr, code } = await runOn(engine, example("gps"), options);
+        expect(messages(stderr), stderr).toContain(fixMessage);
+        expect(code).toBe(0);
+      } finally {
+        clearInterval(repeat);
+      }
+    }),
+  );
+});

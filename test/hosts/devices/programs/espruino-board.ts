@@ -1,0 +1,62 @@
+// Espruino's board drivers. The pin functions are replaced, since the real ones reach this machine's GPIO.
+import { cout } from "downbeat";
+import { PinInput } from "../../../../hosts/devices/input.js";
+import { createOutput } from "../../../../hosts/devices/output.js";
+import { BufferedUart } from "../../../../hosts/devices/uart.js";
+import { openInput, openOutput } from "../../../../hosts/espruino/devices/pins.js";
+import { openPort } from "../../../../hosts/espruino/devices/serial.js";
+import { host } from "downbeat/host";
+
+const say = (text) => cout.write(text + "\n");
+function refused(open) {
+  try {
+    open();
+  } catch (error) {
+    say(error.message);
+  }
+}
+
+export default function* main() {
+  let onWatch;
+  global.pinMode = (pin, mode) => say("pinMode " + pin + " " + mode);
+  global.digitalWrite = (pin, level) => say("digitalWrite " + pin + " " + level);
+  global.digitalRead = () => 1;
+  global.clearWatch = (id) => say("clearWatch " + id);
+  global.setWatch = (callback, pin, options) => {
+    say("setWatch " + pin + " " + JSON.stringify(options));
+    onWatch = callback;
+    return 7;
+  };
+
+  // The host's own pins stay in memory on this build, so they call none of those.
+  host.output(9).write(true);
+  host.input(9).read();
+
+  const led = createOutput(openOutput, 2);
+  led.write(true);
+  led.close();
+  const button = new PinInput(openInput, host.clock, "D4", { pull: "up" });
+  setTimeout(() => onWatch({ state: false }), 0);
+  say("read " + button.read() + ", edge " + (yield* button.edge()));
+  button.close();
+  refused(() => createOutput(openOutput, "Q9"));
+
+  // From here on the driver takes the engine for a board, whose Serial3 is one end of its own loopback pair.
+  const realProcess = process;
+  global.process = { env: { BOARD: "ESP32" } };
+  LoopbackA.setup = (baud, options) => say("setup " + baud + " " + options.tx + " " + options.rx);
+  global.Serial3 = LoopbackA;
+  const uart = new BufferedUart(openPort, { port: 2, baud: 9600, tx: 17, rx: "D16" });
+  refused(() => new BufferedUart(openPort, { port: 8 }));
+  global.process = realProcess;
+
+  LoopbackB.on("data", (text) => LoopbackB.write(text.toUpperCase()));
+  uart.write("a\n");
+  say("echo " + (yield* uart.publish().next()).value[0]);
+  E.emit("errorFlag", ["FIFO_FULL"]);
+  yield* uart.drain();
+  uart.write("b\n");
+  yield* uart.drain();
+  say("overruns " + uart.overruns);
+  uart.close();
+}

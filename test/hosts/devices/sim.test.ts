@@ -1,0 +1,39 @@
+import { ms, sleep, type Operation } from "downbeat";
+import { host, simulate } from "downbeat/sim";
+import { expect, test } from "vitest";
+
+test("a UART sends at its baud rate", async () => {
+  const run = await simulate(function* () {
+    const uart = host.uart({ baud: 10_000 });
+    uart.write("x".repeat(199) + "\n");
+    yield* uart.drain();
+  });
+  expect([run.time, run.uart().bytes.length]).toEqual([200_000, 200]);
+});
+
+test("bytes that arrive during a long slice are kept as far as they fit", async () => {
+  const script = '1ms uart 2 "abc"\n2ms uart 2 "def"';
+  const run = await simulate(
+    function* () {
+      const uart = host.uart({ port: 2, inputSize: 4 });
+      host.busyWait(ms(5));
+      return [(yield* uart.publish().next()).value, uart.overruns];
+    },
+    { script },
+  );
+  expect(run.result).toEqual([new TextEncoder().encode("abcd"), 2]);
+});
+
+test("devices that were opened once serve each simulation afresh", async () => {
+  const button = host.input(3, { debounce: ms(2) });
+  const uart = host.uart({ port: 4, baud: 1000, outputSize: 4 });
+  function* body(): Operation<void> {
+    yield* button.edge("rising");
+    uart.write("a\nb\ntoo long\n");
+    yield* sleep(ms(1000));
+  }
+  for (let round = 0; round < 2; round++) {
+    const run = await simulate(body, { script: "1ms pin 3 high", duration: ms(10) });
+    expect([run.uart(4).text, uart.dropped]).toEqual(["a\n", 1]);
+  }
+});
