@@ -9,6 +9,8 @@ const longestDelay = 1e9;
 let timer: Timer | undefined;
 let wakeTime: number;
 let wake: () => void;
+/** The clock's time when the timers' tick 0 began, or a little later. */
+let tickZero: number;
 
 // Time.ticks turns negative after 24.9 days; this does not.
 function now(): number {
@@ -19,19 +21,26 @@ function sleepUntil(time: number, callback: () => void): void {
   wakeTime = time;
   wake = callback;
   timer ||= Timer.set(fire);
-  const delay = Math.ceil((time - Time.microseconds!) / 1000);
-  if (time === Infinity) Timer.schedule(timer);
+  if (time === Infinity) return Timer.schedule(timer);
+  // A delay counts from the start of this tick, not from now. Knowing when that was saves the wake-up that
+  // would come one tick early. The least lag seen is the best guess, until the ticks wrap.
+  const tick = Time.ticks * 1000;
+  const present = Time.microseconds!;
+  const lag = present - tick;
+  if (!(lag > tickZero && lag < tickZero + 1000)) tickZero = lag;
+  const delay = time > present ? Math.ceil((time - tick - tickZero) / 1000) : 0;
   // Without a repeat, a timer that is scheduled from its own callback is destroyed on return.
-  else Timer.schedule(timer, delay < 0 ? 0 : delay < longestDelay ? delay : longestDelay, longestDelay);
+  Timer.schedule(timer, delay < longestDelay ? delay : longestDelay, longestDelay);
 }
 
-// Moddable's timers fire up to 1 ms early, so the clock decides whether it is time, not the timer.
+// A timer may still be early, so the clock decides whether it is time.
 function fire(): void {
-  if (Time.microseconds! < wakeTime) sleepUntil(wakeTime, wake);
-  else {
-    Timer.schedule(timer!);
+  if (Time.microseconds! >= wakeTime) {
+    wakeTime = Infinity;
     wake();
+    if (wakeTime < Infinity) return;
   }
+  sleepUntil(wakeTime, wake);
 }
 
 /** Microseconds since the board started. */

@@ -5,8 +5,8 @@ declare module "downbeat/desktop" {
   export function hasColour(descriptor: number): boolean;
   /** Stops the timers, and ends the process once pending promises and serial output are done. */
   export function exit(code: number): void;
-  /** Calls `callback` when no timer or device is left that could run more code. */
-  export function onIdle(callback: () => void): void;
+  /** Ends the run with `callback` when nothing is left that could run more code, or after `limit` µs. */
+  export function onIdle(callback: () => void, limit?: number): void;
   /** The slots that are allocated: only the live ones if `collect`, and otherwise garbage too. */
   export function slotsInUse(collect: boolean): number;
   /** The same for the bytes of chunks. */

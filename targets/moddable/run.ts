@@ -1,6 +1,6 @@
 // The start-up module of `downbeat run`.
 import { exit, onIdle } from "downbeat/desktop";
-import Timer from "timer";
+import { describeWait, tasksOf } from "../../src/task/inspect.js";
 import { cerr } from "../../src/text/console.js";
 import { exitCode, supervise, type RunConfig } from "../run.js";
 import type { Main } from "../start.js";
@@ -10,13 +10,14 @@ export { prepare } from "./prepare.js";
 export function launch(main: Main, config: RunConfig): void {
   const scheduler = supervise(main, config, exit);
   onIdle(() => {
-    cerr.write("every task waits, and no timer or device is left that could wake one\n");
+    cerr.write("every task waits, and nothing can wake one:\n");
+    for (const task of tasksOf(scheduler))
+      cerr.write(`  task "${task.name}" waits for ${describeWait(task)}\n`);
     exit(1);
   });
   scheduler.start();
 }
 
 export function withoutMain(config: RunConfig): void {
-  onIdle(() => exit(exitCode()));
-  if (config.duration !== undefined) Timer.set(() => exit(exitCode()), Math.min(config.duration / 1000, 2e9));
+  onIdle(() => exit(exitCode()), config.duration);
 }

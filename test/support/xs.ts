@@ -1,6 +1,7 @@
 import { cp, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { inTempFolder, writeBundle } from "../../tools/bundle/index.js";
+import { parseCode } from "../../tools/bundle/syntax.js";
 import { bundleForDesktop } from "../../tools/moddable/bundle.js";
 import { captureProcess, findOnPath, type Captured } from "../../tools/process.js";
 import type { RunOptions } from "../../tools/target.js";
@@ -19,6 +20,18 @@ export interface XsOptions extends Partial<RunOptions> {
 
 const shims: Record<string, string> = { "downbeat/desktop": "desktop" };
 const shimFile = (specifier: string) => `./${shims[specifier] ?? specifier.replace(/\W/g, "-")}.js`;
+
+/** A bare XS finds modules only by path. */
+function importShims(code: string): string {
+  const sources = parseCode(code).body.flatMap((node) =>
+    node.type === "ImportDeclaration" ? [node.source] : [],
+  );
+  return sources.reduceRight(
+    (text, { start, end, value }) =>
+      `${text.slice(0, start)}"${shimFile(value as string)}"${text.slice(end)}`,
+    code,
+  );
+}
 
 /** Parts the engine's output into what the program wrote, and its exit code. */
 function unframed(engine: Captured): Captured {
@@ -47,7 +60,7 @@ export async function runOnXs(program: string, options: XsOptions = {}): Promise
   };
   const built = await bundleForDesktop(
     { ...build, program, target: "moddable" },
-    { paths: shimFile, externalIfMissing: (specifier) => specifier in modules },
+    { finalPasses: [importShims], externalIfMissing: (specifier) => specifier in modules },
   );
   return inTempFolder(async (folder) => {
     await cp(join(import.meta.dirname, "xs"), folder, { recursive: true });

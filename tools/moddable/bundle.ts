@@ -1,9 +1,15 @@
+import { transform } from "esbuild";
 import { bundle, type Bundle, type BundleHow } from "../bundle/index.js";
 import { packagePath } from "../package-root.js";
 import type { BuildOptions, RunOptions } from "../target.js";
 import { UserError } from "../user-error.js";
 import { mainModulePass } from "./main-module.js";
 import { isPlatformModule } from "./platform-modules.js";
+
+/** The only syntax of Downbeat's that is newer than ES2020. A program's own stays, since XS runs it well. */
+export async function lowerLogicalAssignment(code: string): Promise<string> {
+  return (await transform(code, { supported: { "logical-assignment": false }, charset: "utf8" })).code;
+}
 
 /** What all bundles for XS share. */
 export function howForXs(options: BuildOptions): BundleHow {
@@ -16,7 +22,7 @@ export function howForXs(options: BuildOptions): BundleHow {
         `cannot find "${specifier}": install it, or, if it is a Moddable module, add its manifest with --manifest`,
       );
     },
-    chunkPasses: [mainModulePass],
+    chunkPasses: [mainModulePass, lowerLogicalAssignment],
     // A function that is moved into its only caller becomes a new closure at each call.
     terser: { compress: { reduce_funcs: false } },
   };

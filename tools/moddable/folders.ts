@@ -8,7 +8,8 @@ export function isPlainPath(path: string): boolean {
   return /^[\p{L}\p{N}_./@+-]+$/u.test(path);
 }
 
-async function plainTemp(): Promise<string> {
+/** The folder for temporary files, unless its path is not plain. */
+export async function plainTemp(): Promise<string> {
   const temp = await realpath(tmpdir());
   return isPlainPath(temp) ? temp : "/tmp";
 }

@@ -1,6 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { cp, readFile, writeFile } from "node:fs/promises";
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { shownPath, writeBundle, type Bundle } from "../bundle/index.js";
 import { packagePath } from "../package-root.js";
 import type { Built } from "../target.js";
@@ -40,7 +40,7 @@ export async function writeProject(project: Project, folder: string): Promise<Bu
   await cp(packagePath("targets/moddable", kind), join(folder, `downbeat-${kind}`), { recursive: true });
   const include = [
     ...platformIncludes(project),
-    ...manifests.map((file) => `./${relative(folder, resolve(file))}`),
+    ...manifests.map((file) => `./${relative(realpathSync(folder), realpathSync(file))}`),
   ];
   const manifest = { "//": mark, include, modules: { main: "./main" }, preload: ["main"], ...project.extra };
   await writeFile(path, `${JSON.stringify(manifest, null, 2)}\n`);

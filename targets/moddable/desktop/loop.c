@@ -1,5 +1,6 @@
 #include "host.h"
 #include <poll.h>
+#include <sys/prctl.h>
 
 static int64_t origin;
 
@@ -30,6 +31,8 @@ void startClock(void)
 {
 	const char* uptime = getenv("DOWNBEAT_UPTIME");
 	origin = g_get_monotonic_time() - (uptime ? atoll(uptime) : 0);
+	// Linux would let each sleep run over by 50 µs.
+	prctl(PR_SET_TIMERSLACK, 1);
 }
 
 void downbeat_microseconds(xsMachine* the) { xsmcSetNumber(xsResult, microseconds()); }
@@ -50,8 +53,8 @@ void xs_time_dst_get(xsMachine* the) { xsmcSetInteger(xsResult, 0); }
 // How long an ending program waits for its serial output, in microseconds.
 #define kLinger 5000000
 
-static int ending, exitCode, stuck, hasIdleCallback;
-static int64_t lingerUntil;
+static int ending, exitCode, idle, hasIdleCallback;
+static int64_t lingerUntil, limit = INT64_MAX;
 static xsSlot idleCallback;
 
 void downbeat_exit(xsMachine* the)
@@ -65,6 +68,8 @@ void downbeat_exit(xsMachine* the)
 void downbeat_on_idle(xsMachine* the)
 {
 	idleCallback = xsArg(0);
+	if (xsmcArgc > 1 && xsmcTypeOf(xsArg(1)) != xsUndefinedType)
+		limit = microseconds() + (int64_t)MIN(xsmcToNumber(xsArg(1)), 1e18);
 	if (!hasIdleCallback++)
 		xsRemember(idleCallback);
 }
@@ -80,23 +85,24 @@ static int anyTimer(void)
 // Takes the place of GLib's poll, so that a timer fires on its tick and not up to 1 ms after it.
 static gint sleepUntilWork(GPollFD* descriptors, guint count, gint timeout)
 {
-	int64_t now = microseconds(), wait = timeout < 0 ? INT64_MAX : timeout * (int64_t)1000;
+	int64_t now = microseconds(), until = ending ? lingerUntil : limit;
+	int expected = 0;
 	if (ending) {
-		int writing = 0;
 		for (guint index = 0; index < count; index++)
-			writing |= descriptors[index].events & G_IO_OUT;
-		stuck = now >= lingerUntil || (timeout != 0 && !writing);
-		wait = MIN(wait, lingerUntil - now);
+			expected |= descriptors[index].events & G_IO_OUT;
 	}
 	else if (anyTimer()) {
-		stuck = 0;
 		int64_t tick = now / 1000 + modTimersNext();
-		wait = MIN(wait, tick * 1000 - now);
+		until = MIN(until, tick * 1000);
+		expected = 1;
 	}
 	else // GLib always polls one descriptor of its own.
-		stuck = timeout < 0 && count <= 1;
-	if (stuck || wait < 0)
-		wait = 0;
+		expected = count > 1 || timeout > 0;
+	if (timeout >= 0)
+		until = MIN(until, now + timeout * (int64_t)1000);
+	// A timeout of 0 means that a promise job is ready.
+	idle = !expected && timeout != 0;
+	int64_t wait = idle || until < now ? 0 : until - now;
 	struct timespec span = { wait / 1000000, wait % 1000000 * 1000 };
 	return ppoll((struct pollfd*)descriptors, count, &span, NULL);
 }
@@ -104,18 +110,17 @@ static gint sleepUntilWork(GPollFD* descriptors, guint count, gint timeout)
 int runLoop(xsMachine* machine)
 {
 	g_main_context_set_poll_func(NULL, sleepUntilWork);
-	for (;;) {
+	for (int over = 0; !over;) {
 		if (!ending)
 			modTimersExecute();
 		int worked = g_main_context_iteration(NULL, TRUE);
-		if (!stuck || (worked && !ending))
-			continue;
-		xsBeginHost(machine);
-		// XS would report a rejection only once it collects the promise.
-		fxCheckUnhandledRejections(the, 1);
-		if (!ending && hasIdleCallback)
-			xsCallFunction0(xsAccess(idleCallback), xsGlobal);
-		xsEndHost(machine);
-		return exitCode;
+		over = (idle && (ending || !worked)) || microseconds() >= (ending ? lingerUntil : limit);
 	}
+	xsBeginHost(machine);
+	// XS would report a rejection only once it collects the promise.
+	fxCheckUnhandledRejections(the, 1);
+	if (!ending && hasIdleCallback)
+		xsCallFunction0(xsAccess(idleCallback), xsGlobal);
+	xsEndHost(machine);
+	return exitCode;
 }

@@ -2,14 +2,16 @@
 
 extern void* xsPreparationAndCreation(xsCreation** creation);
 
+static int running;
+
 // As on a board, the program's global `abort` may say why. XS cannot go on afterwards.
 void fxAbort(txMachine* the, int status)
 {
 	static int aborting;
 	const char* why = fxAbortString(status);
-	int thrown = status == XS_UNHANDLED_EXCEPTION_EXIT || status == XS_UNHANDLED_REJECTION_EXIT;
+	int overflowed = status == XS_JAVASCRIPT_STACK_OVERFLOW_EXIT || status == XS_NATIVE_STACK_OVERFLOW_EXIT;
 	volatile int told = 0;
-	if (thrown && !aborting++) {
+	if (running && !overflowed && !aborting++) {
 		xsBeginHost(the);
 		xsmcVars(2);
 		xsVar(0) = xsException;
@@ -57,6 +59,7 @@ int main(void)
 		fprintf(stderr, "XS cannot start within the memory that the manifest's \"creation\" gives\n");
 		return 1;
 	}
+	running = 1;
 	xsBeginHost(machine);
 	xsmcVars(1);
 	xsVar(0) = xsNewHostFunction(setupDone, 0);
@@ -71,5 +74,10 @@ int main(void)
 	}
 	setupDone(the);
 	xsEndHost(machine);
-	return runLoop(machine);
+	int code = runLoop(machine);
+	if (getenv("DOWNBEAT_MEMORY")) {
+		fxCollectGarbage(machine);
+		fprintf(stderr, "XS holds %d slots and %d bytes of chunks\n", machine->currentHeapCount, machine->currentChunksSize);
+	}
+	return code;
 }

@@ -1,10 +1,12 @@
 /* global print */
 // Stands in for "downbeat/desktop" and its event loop. The engine has only `print`, so each write becomes
 // one line of JSON.
+import Time from "./time.js";
 import { runNextTimer } from "./timer.js";
 
 const later = globalThis.setImmediate ?? globalThis.setTimeout;
 let ended = false;
+let limit = Infinity;
 let idle = () => exit(0);
 
 export function write(descriptor, text) {
@@ -20,12 +22,13 @@ export function exit(code) {
   ended = true;
 }
 
-export function onIdle(callback) {
+export function onIdle(callback, duration = Infinity) {
+  limit = Time.microseconds + duration;
   idle = callback;
 }
 
 function turn() {
-  if (!runNextTimer()) idle();
+  if (!runNextTimer(limit)) idle();
 }
 
 /** Runs `step`, and then the timers, with promise jobs between them. */

@@ -12,12 +12,21 @@ export function skipTo(time) {
   microseconds = time;
 }
 
-export default {
+// A board's ticks do not begin on whole milliseconds of its clock.
+const phase = 300;
+
+/** The timers' tick, which unlike `Time.ticks` does not wrap. */
+export const tick = () => Math.floor((Time.microseconds - phase) / 1000);
+export const timeOfTick = (count) => count * 1000 + phase;
+
+const Time = {
   get microseconds() {
     if (!options.realTime) return ++microseconds;
     return (microseconds = Math.max(microseconds, skipped + (Date.now() - began) * 1000));
   },
   get ticks() {
-    return Math.floor(this.microseconds / 1000) | 0;
+    return tick() | 0;
   },
 };
+
+export default Time;

@@ -1,19 +1,18 @@
 // Stands in for the ESP32's "timer", with its traps: 32-bit delays, firing on a tick and so up to 1 ms
 // early, and the end of a timer whose repeat is zero after its callback.
-import Time, { skipTo } from "./time.js";
+import { skipTo, tick, timeOfTick } from "./time.js";
 
 const timers = new Set();
-const tick = () => Math.floor(Time.microseconds / 1000);
 
 /** How many callbacks have run, for tests of polling. */
 export let fired = 0;
 
-/** Runs the timer that is due first, after jumping to its time. False if none is scheduled. */
-export function runNextTimer() {
+/** Runs the timer that is due first, after jumping to its time. False if none is due before `limit`. */
+export function runNextTimer(limit) {
   let next;
   for (const timer of timers) if (timer.due < (next?.due ?? Infinity)) next = timer;
-  if (!next) return false;
-  skipTo(next.due * 1000);
+  if (!next || timeOfTick(next.due) >= limit) return false;
+  skipTo(timeOfTick(next.due));
   // Timers that are due together take turns.
   timers.delete(next);
   timers.add(next);
@@ -47,6 +46,6 @@ export default class Timer {
   }
 
   static delay(milliseconds) {
-    skipTo((tick() + milliseconds) * 1000);
+    skipTo(timeOfTick(tick() + milliseconds));
   }
 }

@@ -1,0 +1,113 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "acorn";
+import { expect, test } from "vitest";
+import { inPlainFolder } from "../../../tools/moddable/folders.js";
+import { target } from "../../../tools/moddable/index.js";
+import { esp32Bytecode, linkForEsp32 } from "../../../tools/moddable/measure.js";
+import { packagePath } from "../../../tools/package-root.js";
+import { onEngines } from "../../support/engines.js";
+import { projectWith } from "../../support/project.js";
+
+const options = (folder: string) => ({ program: join(folder, "app.ts"), target: "moddable" }) as const;
+const read = (...path: string[]) => readFileSync(join(...path), "utf8");
+
+/** It keeps every export alive, and has state, objects and a generator of its own at the top level. */
+const everything = `
+  import * as downbeat from "downbeat";
+  import { host } from "downbeat/host";
+  const seen = new Map([["log", new downbeat.Logger("app")]]);
+  const running = (function* () { yield host.output(2); })();
+  Object.assign(globalThis, { downbeat, host, seen, running });
+  export default function* main() {}`;
+
+test("build writes an ES2020 module, and a manifest that follows its imports", async () => {
+  const folder = projectWith({
+    "app.ts": `${everything}\nimport I2C from "embedded:io/i2c"; import own from "own"; new I2C(own);`,
+    "my manifest.json": "{}",
+  });
+  const out = join(folder, "out");
+  const built = await target.build(
+    { ...options(folder), manifests: [join(folder, "my manifest.json")] },
+    out,
+  );
+  const code = read(out, "main.js");
+  expect(built).toEqual({ files: [join(out, "main.js")], bytes: Buffer.byteLength(code) });
+  expect(parse(code, { ecmaVersion: 2020, sourceType: "module" }).body.at(-1)!.type).toBe(
+    "ExportDefaultDeclaration",
+  );
+  expect(JSON.parse(read(out, "manifest.json"))).toMatchObject({
+    preload: ["main"],
+    include: [
+      "./downbeat-board/manifest.json",
+      ...["digital", "i2c", "serial"].map((name) => `$(MODDABLE)/modules/io/${name}/manifest.json`),
+      "./../my manifest.json",
+    ],
+  });
+});
+
+test("build says what is wrong, and overwrites no manifest but its own", async () => {
+  const folder = projectWith({
+    "app.ts": "export {};",
+    "typo.ts": `import "tiemr";`,
+    "bad.json": "{ no",
+    "theirs/manifest.json": "{}",
+  });
+  const build = (more: object, out = "out") =>
+    target.build({ ...options(folder), ...more }, join(folder, out));
+  await expect(build({ program: join(folder, "typo.ts") })).rejects.toThrow(
+    /cannot find "tiemr".*--manifest/,
+  );
+  await expect(build({ manifests: [join(folder, "none.json")] })).rejects.toThrow(
+    "none.json: no such manifest",
+  );
+  await expect(build({ manifests: [join(folder, "bad.json")] })).rejects.toThrow(
+    "bad.json is not a manifest",
+  );
+  await expect(build({}, "theirs")).rejects.toThrow("would be overwritten");
+  expect(readdirSync(join(folder, "theirs"))).toEqual(["manifest.json"]);
+  expect(await build({})).toEqual(await build({}));
+});
+
+onEngines(["moddable"], () => {
+  test("all of Downbeat preloads for an ESP32 with no warning, stripped", async () => {
+    const folder = projectWith({ "app.ts": everything });
+    await inPlainFolder(async (work) => {
+      await target.build(options(folder), join(work, "app"));
+      for (const [platform, pin] of Object.entries({ nodemcu: 1, esp32c3: 21, esp32s3: 43 })) {
+        const linked = await linkForEsp32(
+          join(work, "app/manifest.json"),
+          join(work, platform),
+          `esp32/${platform}`,
+        );
+        expect(linked.warnings).toEqual([]);
+        expect(JSON.parse(read(linked.folder, "manifest_flat.json"))).toMatchObject({
+          strip: "*",
+          preload: expect.arrayContaining(["main", "microseconds"]),
+          config: { consolePin: pin },
+        });
+        expect(read(linked.folder, "mc.defines.h")).toContain("MODDEF_XS_ABORTHOOK (1)");
+      }
+    });
+  });
+
+  test("the linker's warnings are seen", async () => {
+    const folder = projectWith({
+      "app.ts": `import { count } from "counter"; count();`,
+      "counter.js": "let total = 0; export const count = () => ++total;",
+      "manifest.json": JSON.stringify({ modules: { "*": "./counter" } }),
+    });
+    const { warnings } = await esp32Bytecode({
+      ...options(folder),
+      manifests: [join(folder, "manifest.json")],
+    });
+    expect(warnings).toEqual([expect.stringMatching(/warning.*total: no const/)]);
+  });
+
+  test.each([true, false])("an example has bytecode and no warning (minify: %s)", async (minify) => {
+    const program = packagePath("examples/gps.ts");
+    const { bytes, warnings } = await esp32Bytecode({ program, target: "moddable", minify });
+    expect(warnings).toEqual([]);
+    expect(bytes).toBeGreaterThan(5000);
+  });
+});
