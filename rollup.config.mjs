@@ -33,12 +33,14 @@ const command = {
       resolveId(id, importer) {
         return importer && id.endsWith(".js") ? this.resolve(id.replace(/js$/, "ts"), importer) : null;
       },
-      transform: (code) =>
-        transform(code, {
-          loader: "ts",
-          target: "node20",
-          tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-        }),
+      transform: async (source) =>
+        (
+          await transform(source, {
+            loader: "ts",
+            target: "node20",
+            tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+          })
+        ).code,
     },
   ],
 };

@@ -13,5 +13,10 @@ export default defineConfig({
     ],
   },
   // Many tests build a program and run it on a real engine.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 180_000, hookTimeout: 600_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 180_000,
+    hookTimeout: 600_000,
+    env: { DOWNBEAT_CACHE: source("node_modules/.cache/downbeat") },
+  },
 });

@@ -2,6 +2,7 @@
 import { host } from "downbeat/host";
 import type { SchedulerLogger } from "../src/task/events.js";
 import { Scheduler } from "../src/task/index.js";
+import { describeWait, tasksOf } from "../src/task/inspect.js";
 import { unhandled } from "../src/task/report.js";
 import type { Clock } from "../src/time/clock.js";
 import { schedulerOptions } from "./scheduler-options.js";
@@ -15,6 +16,14 @@ export interface RunConfig {
 /** 1 once an error has gone unhandled, and 0 until then. */
 export function exitCode(): number {
   return unhandled > 0 ? 1 : 0;
+}
+
+/** What to say when the engine has nothing left that could wake a task. */
+export function deadlockText(scheduler: Scheduler): string {
+  const lines = tasksOf(scheduler).map(
+    (task) => '  task "' + task.name + '" waits for ' + describeWait(task) + "\n",
+  );
+  return "every task waits, and nothing can wake one:\n" + lines.join("");
 }
 
 /**

@@ -26,8 +26,8 @@ export interface SpawnOptions {
   cwd?: string;
   /** Added to this process's environment. */
   env?: Record<string, string | undefined>;
-  /** The child's standard input: this text, or the CLI's own. Empty unless set. */
-  stdin?: string | typeof process.stdin;
+  /** The child's standard input: this text, the CLI's own, or (null) open and silent. Empty unless set. */
+  stdin?: string | typeof process.stdin | null;
 }
 
 /** How long a child may take to end after it is asked to, in milliseconds. */
@@ -49,7 +49,7 @@ export function runProcess(
     cwd,
     env: { ...process.env, ...env },
     stdio: [
-      typeof stdin === "string" ? "pipe" : stdin ? "inherit" : "ignore",
+      typeof stdin === "string" || stdin === null ? "pipe" : stdin ? "inherit" : "ignore",
       io.stdout === process.stdout ? 1 : io.stdout === process.stderr ? 2 : "pipe",
       io.stderr === process.stderr ? 2 : "pipe",
     ],
@@ -57,7 +57,8 @@ export function runProcess(
   child.stdout?.pipe(io.stdout, { end: false });
   child.stderr?.pipe(io.stderr, { end: false });
   // A child may end without reading its input.
-  child.stdin?.on("error", () => {}).end(stdin);
+  child.stdin?.on("error", () => {});
+  if (typeof stdin === "string") child.stdin!.end(stdin);
 
   let killer: NodeJS.Timeout | undefined;
   const stop = () => {
