@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { checkProgram, showProblem } from "../../tools/check/index.js";
+import { packagePath } from "../../tools/package-root.js";
+import { projectWith } from "../support/project.js";
+
+const examples = readdirSync(packagePath("examples"), { recursive: true }).filter((name) =>
+  /(?<!\.d)\.[jt]s$/.test(name),
+);
+const pathOf = (name) => packagePath("examples", name);
+
+/** An example that imports nothing of Node's is for every target. */
+function targetsOf(name) {
+  const needsNode = /from "(?!downbeat(\/host)?"|\.)|\bprocess\./.test(readFileSync(pathOf(name), "utf8"));
+  return needsNode ? ["node"] : ["node", "moddable", "espruino"];
+}
+
+test("every example passes `downbeat check`", () => {
+  expect(examples.length).toBeGreaterThan(0);
+  expect(checkProgram(examples.map(pathOf)).problems.map(showProblem)).toEqual([]);
+});
+
+const builds = examples.flatMap((name) => targetsOf(name).map((target) => [name, target]));
+
+test.each(builds)("%s builds for %s", async (name, targetName) => {
+  const { target } = await import(`../../tools/${targetName}/index.ts`);
+  const { files, bytes } = await target.build({ program: pathOf(name), target: targetName }, projectWith({}));
+  expect(files[0]).toMatch(/main\.js$/);
+  expect(bytes).toBeGreaterThan(0);
+});
