@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { failure } from "../../src/error.js";
-import { OStream } from "../../src/text/ostream.js";
+import { BulkStream } from "../../src/text/ostream.js";
 
 /**
  * A stream over an open file descriptor. Each write is complete when it returns, so nothing is lost at
@@ -10,7 +10,7 @@ import { OStream } from "../../src/text/ostream.js";
  * @example
  * cout.bind(new FdStream(openSync("out.txt", "w")));
  */
-export class FdStream extends OStream {
+export class FdStream extends BulkStream {
   /** True once the other end has closed. */
   closed = false;
   private readonly _descriptor: number;

@@ -10,10 +10,9 @@ export class BareLogger {
   /** @internal The level's rank, plus the `epoch` in which it was set. */
   _limit: number;
 
-  /** The level is "info" unless given, or set by `loadEnvLevels`. */
-  constructor(name: string, level?: LogLevel) {
+  constructor(name: string, rank: number) {
     this.name = "" + name;
-    this._limit = epoch + ruledRank(this.name, level === undefined ? 2 : rankOf(level), 0);
+    this._limit = epoch ? epoch + ruledRank(this.name, rank, 0) : rank;
   }
 
   /** The least severe level that is written. */

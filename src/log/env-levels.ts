@@ -17,11 +17,10 @@ let rules: Rule[] | undefined;
  */
 export let epoch = 0;
 
-/** The rank that the rules loaded after the epoch `since` give a logger, or else `rank`. */
+/** After a load: the rank that the rules since the epoch `since` give a logger, or else `rank`. */
 export function ruledRank(name: string, rank: number, since: number): number {
-  if (!rules) return rank;
-  for (let index = 0; index < rules.length; index++) {
-    const rule = rules[index];
+  for (let index = 0; index < rules!.length; index++) {
+    const rule = rules![index];
     if (rule._epoch > since && (!rule._name || rule._name === name.toLowerCase())) rank = rule._rank;
   }
   return rank;

@@ -2,6 +2,7 @@ import type { CheckedFormat, FormatValues } from "../text/check/format.js";
 import { formatArguments } from "../text/format.js";
 import { BareLogger, logAt } from "./bare-logger.js";
 import { epoch } from "./env-levels.js";
+import { rankOf, type LogLevel } from "./levels.js";
 
 /**
  * Writes named, levelled lines to `cerr`. Messages are formats, as for `format`. A call below the logger's
@@ -12,6 +13,11 @@ import { epoch } from "./env-levels.js";
  * log.info("opening {}:{}", address, port);
  */
 export class Logger extends BareLogger {
+  /** The level is "info" unless given, or set by `loadEnvLevels`. */
+  constructor(name: string, level: LogLevel = "info") {
+    super(name, rankOf(level));
+  }
+
   /** Logs the finest detail. */
   trace<F extends string, A extends unknown[]>(
     template: CheckedFormat<F, A>,

@@ -1,8 +1,8 @@
 import { failure } from "../error.js";
 import { cerr, errorStream } from "../text/console.js";
 import { colour } from "../text/options.js";
-import { charEnd, codeAt, isPlain } from "../text/units.js";
 import { levelNames, type LogLevel } from "./levels.js";
+import { oneLine } from "./one-line.js";
 
 /** One call of a logger. */
 export interface LogRecord {
@@ -17,21 +17,6 @@ export interface LogRecord {
 }
 
 let output: ((record: LogRecord) => void) | undefined;
-
-/** Escapes whatever could start a new line or command a terminal: all controls but tab, U+2028 and U+2029. */
-export function oneLine(text: string): string {
-  if (isPlain(text)) return text;
-  let safe = "";
-  let from = 0;
-  for (let at = 0; at < text.length; at = charEnd(text, at)) {
-    const code = codeAt(text, at);
-    if (code < 32 ? code !== 9 : code > 126 && (code < 160 || code >> 1 === 0x1014)) {
-      safe += text.slice(from, at) + (code === 10 ? "\\n" : "\\u{" + code.toString(16) + "}");
-      from = charEnd(text, at);
-    }
-  }
-  return safe + text.slice(from);
-}
 
 /** Sends a record to the chosen output, or else to `cerr`. */
 export function writeRecord(

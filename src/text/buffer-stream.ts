@@ -1,5 +1,5 @@
 import { failure } from "../error.js";
-import { OStream } from "./ostream.js";
+import { BulkStream } from "./ostream.js";
 import { decodeUtf8, encodeUtf8 } from "./utf8.js";
 
 /**
@@ -9,7 +9,7 @@ import { decodeUtf8, encodeUtf8 } from "./utf8.js";
  * @example
  * const packet = new BufferStream(64).print("t=", 21.5).bytes;
  */
-export class BufferStream extends OStream {
+export class BufferStream extends BulkStream {
   private readonly _buffer: Uint8Array;
   private _size = 0;
 

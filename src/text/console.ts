@@ -1,5 +1,5 @@
 import { failure } from "../error.js";
-import { OStream } from "./ostream.js";
+import { BulkStream, type OStream } from "./ostream.js";
 
 // XS freezes `cout` and `cerr` into flash, so what they point to is kept beside them.
 let outputStream: OStream | undefined;
@@ -7,7 +7,7 @@ let outputStream: OStream | undefined;
 export let errorStream: OStream | undefined;
 
 /** The type of `cout` and `cerr`: a stream that passes everything on to another. */
-export class ConsoleStream extends OStream {
+export class ConsoleStream extends BulkStream {
   /**
    * Sends this stream's text to `stream` from now on. A target's entry binds both to the host's console.
    *
@@ -24,7 +24,7 @@ export class ConsoleStream extends OStream {
 
   private _target(): OStream {
     const stream = this === cout ? outputStream : errorStream;
-    if (!stream) throw failure("misuse", "cout or cerr is unbound: call its bind(stream)");
+    if (!stream) throw failure("misuse", "bind cout and cerr to streams");
     return stream;
   }
 

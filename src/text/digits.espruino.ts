@@ -53,11 +53,17 @@ function roundsUp(digits: string, keep: number): boolean {
 
 export function scaledDigits(size: number, power: number): string {
   if (!size) return "0";
+  if (power >= 0 && power < 10) {
+    // As in fixed.espruino.ts, only a product that lands on a half is in doubt.
+    const product = size * Math.pow(10, power);
+    const rounded = Math.round(product);
+    if (product < 1e15 && rounded - product < 0.5) return "" + rounded;
+  }
   const exact = expand(size, 0);
   const keep = exact._digits.length - exact._decimals + power;
   if (keep < 1) return "0";
   let digits = exact._digits.slice(0, keep).padEnd(keep, "0");
-  if (roundsUp(exact._digits, keep)) digits = increment(digits);
+  if (exact._digits[keep] && roundsUp(exact._digits, keep)) digits = increment(digits);
   let first = 0;
   while (first < keep - 1 && digits[first] === "0") first++;
   return digits.slice(first);

@@ -1,6 +1,6 @@
 import { scaledDigits } from "./digits.js";
 import { fixedText } from "./fixed.js";
-import { minusOf, withPoint } from "./float.js";
+import { exactFixedText, minusOf, withPoint } from "./float.js";
 
 export interface Scientific {
   _digits: string;
@@ -44,7 +44,7 @@ export function exponentText(
   keepZeros: boolean,
 ): string {
   const minus = minusOf(value);
-  if (!isFinite(value as number)) return fixedText(value, 0);
+  if (!isFinite(value as number)) return exactFixedText(value, 0);
   let decimals = general && precision ? precision - 1 : precision;
   const rounded = scientific(Math.abs(value as number), decimals, 1);
   const exponent = rounded._exponent;
@@ -61,6 +61,8 @@ export function exponentText(
 export function floatText(value: unknown, letter: string, precision: number, alternate: boolean): string {
   if (precision < 0) precision = 6;
   const text =
-    letter === "f" ? fixedText(value, precision) : exponentText(value, precision, letter === "g", alternate);
+    letter === "f"
+      ? fixedText(value, precision, Math.pow(10, precision))
+      : exponentText(value, precision, letter === "g", alternate);
   return alternate ? forcePoint(text) : text;
 }

@@ -1,4 +1,5 @@
 import { failure } from "../error.js";
+import { alignLeft } from "./align.js";
 import { exponentText, floatText, forcePoint } from "./exponent.js";
 import { decimalText, isInteger, radixText } from "./integer.js";
 import { pad, sizeLimit, truncate, withSign, zeroPad, zeroPadFloat } from "./pad.js";
@@ -28,7 +29,7 @@ export function prefixOf(letter: string): string {
 
 /** `{:8}`: numbers go to the right and all else to the left. */
 export function paddedValue(value: unknown, width: number): string {
-  return pad(valueText(value), width, isNumeric(value) ? ">" : "<", " ");
+  return isNumeric(value) ? valueText(value).padStart(width) : alignLeft(value, width);
 }
 
 /** The types `x` and `X` with no flags, which bytes take too. */
@@ -51,11 +52,12 @@ export function fieldText(value: unknown, spec: Spec, width: number, precision: 
   let text: string;
 
   if (type ? type === "s" || type === "c" : !isNumeric(value)) {
-    if (spec._sign || spec._alternate || spec._zero)
-      throw failure("format", 'a sign, "#" and "0" need a number');
+    // libc++ lets an alignment cancel the "0" of a boolean or a code point.
+    const zero = spec._zero && !(spec._align && (typeof value === "boolean" || isNumeric(value)));
+    if (spec._sign || spec._alternate || zero) throw failure("format", 'a sign, "#" and "0" need a number');
     if (precision >= 0 && (type === "c" || typeof value === "boolean")) throw noPrecision();
     text = truncate(type === "c" ? charText(value) : type ? stringText(value) : valueText(value), precision);
-    return pad(text, width, spec._align || (isNumeric(value) ? ">" : "<"), spec._fill);
+    return pad(text, width, spec._align || "<", spec._fill);
   }
 
   const radix = radixOf(letter);

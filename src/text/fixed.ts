@@ -1,16 +1,17 @@
 import { exactFixedText } from "./float.js";
 
-/** A number with `decimals` digits after the point, rounded exactly. */
-export function fixedText(value: unknown, decimals: number): string {
-  if (typeof value === "number" && value && decimals && decimals < 10) {
+/** A number with `decimals` digits after the point, rounded exactly. Up to nine, `scale` is 10 to that power. */
+export function fixedText(value: unknown, decimals: number, scale: number): string {
+  if (typeof value === "number" && decimals && decimals < 10 && (value || 1 / value > 0)) {
     const size = Math.abs(value);
     const whole = Math.floor(size);
-    const scale = 10 ** decimals;
     const fraction = (size - whole) * scale;
+    const rounded = (fraction + 0.5) | 0;
     // Rounding never carries a product across a half, so only one that lands on it is in doubt.
-    if (size < 1e15 && fraction % 1 !== 0.5) {
-      const digits = (scale + Math.round(fraction)) | 0;
-      return (value < 0 ? "-" : "") + (digits < 2 * scale ? whole : whole + 1) + "." + ("" + digits).slice(1);
+    if (size < 1e15 && rounded - fraction < 0.5) {
+      const head = (value < 0 ? "-" : "") + (rounded < scale ? whole : whole + 1);
+      if (rounded * 10 >= scale && rounded < scale) return head + "." + rounded;
+      return head + "." + ("" + (scale + rounded)).slice(1);
     }
   }
   return exactFixedText(value, decimals);

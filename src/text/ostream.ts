@@ -13,13 +13,8 @@ export type Manipulator = (stream: OStream) => void;
 export type Printable =
   string | number | bigint | boolean | null | undefined | Uint8Array | Error | SelfPrinting;
 
-/**
- * A destination for text. A subclass gives `put` and `flush`, and may give `write`, `newl` and `endl`.
- *
- * @example
- * cout.print("answer: ", 42, endl);
- */
-export abstract class OStream {
+/** `OStream` itself, as the base of Downbeat's streams that have a `write` of their own. */
+export abstract class BulkStream {
   /** True where the stream shows ANSI colours. The logger colours its lines only then. */
   declare colour?: boolean;
 
@@ -30,11 +25,7 @@ export abstract class OStream {
   abstract flush(): void;
 
   /** Takes a whole text. Override it where that is faster than `put`. */
-  write(text: string): void {
-    for (let at = 0; at < text.length;) {
-      if (this.put(text.slice(at, (at = charEnd(text, at)))) === false) return;
-    }
-  }
+  abstract write(text: string): void;
 
   /** Ends a line. */
   newl(): void {
@@ -59,6 +50,30 @@ export abstract class OStream {
     return this;
   }
 }
+
+declare abstract class CharStream extends BulkStream {
+  write(text: string): void;
+}
+
+function withDefaultWrite(): typeof CharStream {
+  BulkStream.prototype.write = function (text) {
+    for (let at = 0; at < text.length;) {
+      if (this.put(text.slice(at, (at = charEnd(text, at)))) === false) return;
+    }
+  };
+  return BulkStream as typeof CharStream;
+}
+
+// The class gets its default `write` only in a program that names it, which spares the others that loop and
+// every `put`.
+/**
+ * A destination for text. A subclass gives `put` and `flush`, and may give `write`, `newl` and `endl`.
+ *
+ * @example
+ * cout.print("answer: ", 42, endl);
+ */
+export const OStream = /* @__PURE__ */ withDefaultWrite();
+export type OStream = BulkStream;
 
 /** In a `print` call: ends the line. */
 export function newl(stream: OStream): void {

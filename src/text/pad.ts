@@ -1,15 +1,10 @@
-import { charEnd, isPlain } from "./units.js";
+import { charCount } from "./count.js";
+import { charEnd } from "./units.js";
+
+export { charCount };
 
 /** The most that a width or a precision may be. */
 export const sizeLimit = 999;
-
-/** How many code points `text` has. */
-export function charCount(text: string): number {
-  if (isPlain(text)) return text.length;
-  let count = 0;
-  for (let at = 0; at < text.length; at = charEnd(text, at)) count++;
-  return count;
-}
 
 /** The first `count` code points of `text`; all of it if `count` is below zero. */
 export function truncate(text: string, count: number): string {

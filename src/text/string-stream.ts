@@ -1,4 +1,4 @@
-import { OStream } from "./ostream.js";
+import { BulkStream } from "./ostream.js";
 
 /**
  * A stream that collects its text in a string.
@@ -6,7 +6,7 @@ import { OStream } from "./ostream.js";
  * @example
  * new StringStream().print("x = ", 1).text; // "x = 1"
  */
-export class StringStream extends OStream {
+export class StringStream extends BulkStream {
   /** Everything written so far. Assign `""` to start again. */
   text = "";
 

@@ -1,14 +1,6 @@
 // On Espruino a string holds UTF-8 bytes: most boards have no other kind, and the build writes every
 // literal that way. A byte that belongs to no sequence is a character of its own.
 
-export function codeAt(text: string, at: number): number {
-  const end = charEnd(text, at);
-  let code = text.charCodeAt(at);
-  if (end - at > 1) code &= 0x7f >> (end - at);
-  while (++at < end) code = (code << 6) | (text.charCodeAt(at) & 0x3f);
-  return code;
-}
-
 export function charEnd(text: string, at: number): number {
   const lead = text.charCodeAt(at++);
   let left = lead < 0xc2 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
@@ -28,7 +20,7 @@ export function fromCode(code: number): string {
   return String.fromCharCode((256 - 2 * room) | code) + tail;
 }
 
-// Espruino's JSON escapes everything else, in native code: far quicker than an interpreted loop.
+/** Whether `text` is surely printable ASCII. Espruino's JSON escapes all else, far quicker than a loop could. */
 export function isPlain(text: string): boolean {
   return JSON.stringify(text).length - text.length < 3;
 }

@@ -1,10 +1,5 @@
 // How this engine's strings hold characters: here, as UTF-16. A lone surrogate is a character of its own.
 
-/** The code point that starts at `at`. */
-export function codeAt(text: string, at: number): number {
-  return text.codePointAt(at)!;
-}
-
 /** The index just after the character that starts at `at`. */
 export function charEnd(text: string, at: number): number {
   // The two differ only at a surrogate pair, which XS on a board never has: it indexes by code point.
@@ -14,9 +9,4 @@ export function charEnd(text: string, at: number): number {
 /** The character with this code point. */
 export function fromCode(code: number): string {
   return String.fromCodePoint(code);
-}
-
-/** True if the engine can tell at a glance that `text` is ASCII with no controls. Here a loop is as quick. */
-export function isPlain(_text: string): boolean {
-  return false;
 }

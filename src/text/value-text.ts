@@ -15,7 +15,13 @@ export function isNumeric(value: unknown): value is number | bigint {
 
 /** What `{}` shows. */
 export function valueText(value: unknown): string {
-  if (typeof value === "string") return value;
+  return typeof value === "string" || (typeof value === "number" && value === (value | 0))
+    ? "" + value
+    : otherText(value);
+}
+
+// Apart from the commonest cases, because Espruino reads all of a function's text at each call.
+function otherText(value: unknown): string {
   if (!(value && (value as SelfPrinting).printTo)) return plainText(value);
   const stream = new StringStream();
   (value as SelfPrinting).printTo(stream);

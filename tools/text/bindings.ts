@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { parse } from "@babel/parser";
 import traverseModule, { type Binding, type NodePath } from "@babel/traverse";
-import type { Program } from "@babel/types";
+import type { NewExpression, Program } from "@babel/types";
 
 // A CommonJS module, whose default export is one level down under Node's own loader.
 const traverse = (traverseModule.default ?? traverseModule) as typeof traverseModule.default;
@@ -40,12 +40,12 @@ export function downbeatName(path: NodePath): string | undefined {
   return imported?.source === "downbeat" ? imported.name : undefined;
 }
 
-/** The `Logger` in `name = new Logger(...)`, if that is all the variable ever holds. */
-export function loggerClassOf(binding: Binding | undefined): NodePath | undefined {
+/** The `new Logger(...)` that is all a variable ever holds, if there is one. */
+export function newLoggerOf(binding: Binding | undefined): NodePath<NewExpression> | undefined {
   if (!binding?.constant || !binding.path.isVariableDeclarator()) return undefined;
   const value = binding.path.get("init");
   if (binding.path.node.id.type !== "Identifier" || !value.isNewExpression()) return undefined;
-  return downbeatName(value.get("callee")) === "Logger" ? value.get("callee") : undefined;
+  return downbeatName(value.get("callee")) === "Logger" ? value : undefined;
 }
 
 /** Whether a file says `export const name = new Logger(...)`. */
@@ -53,7 +53,7 @@ export async function exportsLogger(file: string, name: string): Promise<boolean
   const code = await readFile(file, "utf8").catch(() => "");
   if (!code.includes("Logger")) return false;
   const binding = programOf(code, /\.[mc]?ts$/.test(file))?.scope.getBinding(name);
-  return !!loggerClassOf(binding) && !!binding?.path.parentPath?.parentPath?.isExportNamedDeclaration();
+  return !!newLoggerOf(binding) && !!binding?.path.parentPath?.parentPath?.isExportNamedDeclaration();
 }
 
 /** Whether an expression only reads, so that it may be evaluated later or not at all. */
@@ -64,4 +64,11 @@ export function onlyReads(path: NodePath): boolean {
   let found = isAction(path);
   path.traverse({ enter: (part) => void (found ||= isAction(part)) });
   return !found;
+}
+
+/** The string that an expression always gives, if it does. */
+export function constantText(path: NodePath): string | undefined {
+  if (!onlyReads(path)) return undefined;
+  const { confident, value } = path.evaluate();
+  return confident && typeof value === "string" ? value : undefined;
 }

@@ -8,10 +8,11 @@ import { isOwn } from "../bundle/resolve.js";
 import { packagePath } from "../package-root.js";
 import {
   bindingOf,
+  constantText,
   downbeatName,
   exportsLogger,
   importOf,
-  loggerClassOf,
+  newLoggerOf,
   onlyReads,
   programOf,
 } from "./bindings.js";
@@ -27,10 +28,9 @@ interface Editor {
 /** A call's format and its values, if the format is a constant and the values can be counted. */
 function literalAt(call: Call, index: number): { template: string; values: NodePath[] } | undefined {
   const [format, ...values] = call.get("arguments").slice(index);
-  if (!format || call.node.arguments.some(({ type }) => type === "SpreadElement") || !onlyReads(format))
-    return;
-  const { confident, value } = format.evaluate();
-  return confident && typeof value === "string" ? { template: value, values } : undefined;
+  const template = format && constantText(format);
+  const isSpread = call.node.arguments.some(({ type }) => type === "SpreadElement");
+  return template === undefined || isSpread ? undefined : { template, values };
 }
 
 /** Replaces what lies around `kept` in `node` by `pieces`, of which there is one more. */
@@ -105,9 +105,8 @@ function compilePrint(editor: Editor, call: Call, stream: string): void {
   const steps = call.get("arguments").map((value) => {
     const name = downbeatName(value);
     if (name === "newl" || name === "endl" || name === "flush") return `${stream}.${name}()`;
-    const { confident, value: text } = value.evaluate();
-    const isText = confident && typeof text === "string" && onlyReads(value);
-    return isText ? `${stream}.write(${JSON.stringify(text)})` : undefined;
+    const text = constantText(value);
+    return text === undefined ? undefined : `${stream}.write(${JSON.stringify(text)})`;
   });
   if (steps.length && steps.every(Boolean)) surround(editor, call.node, [], [steps.join(", ")]);
 }
@@ -137,8 +136,12 @@ function compileLogger(editor: Editor, binding: Binding): void {
     const compiled = call && compileLogCall(editor, call, binding.identifier.name, rankAt(path));
     isBare &&= compiled || memberOf(path) === "level" || memberOf(path) === "name";
   }
-  const made = loggerClassOf(binding)?.node;
-  if (made && isBare) surround(editor, made, [], [editor.use("BareLogger")]);
+  const made = newLoggerOf(binding);
+  if (!made || !isBare) return;
+  const [name, level] = made.get("arguments");
+  const rank = levelNames().indexOf((level ? constantText(level) : "info") as LogLevel);
+  if (!name?.isExpression() || rank < 0) return;
+  surround(editor, made.node, [name.node], [`new ${editor.use("BareLogger")}(`, `, ${rank})`]);
 }
 
 /** Compiles the literal formats of `format`, `formatTo` and loggers that are held in constants. */
@@ -172,7 +175,7 @@ export function compileCallsPlugin(): Plugin {
         } else if (imported) {
           const file = imported.source.startsWith(".") && (await this.resolve(imported.source, id))?.id;
           if (file && (await exportsLogger(file, imported.name))) compileLogger(editor, binding);
-        } else if (loggerClassOf(binding)) compileLogger(editor, binding);
+        } else if (newLoggerOf(binding)) compileLogger(editor, binding);
       }
 
       const { text } = editor;

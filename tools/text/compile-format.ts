@@ -29,11 +29,13 @@ function compileNumber(field: Field, value: string, use: Use): string {
   const letter = field._type.toLowerCase();
   const radix = radixOf(letter);
   const prefix = radix && alternate ? prefixOf(letter) : "";
+  const decimals = precision < 0 ? 6 : precision;
   let text: string;
   if (radix === 10) text = call(use, "decimalText", value);
   else if (radix === 16 && !hasFlags(field)) text = call(use, "hexText", value);
   else if (radix) text = call(use, "radixText", value, radix, quote(prefix));
-  else if (letter === "f" && !alternate) text = call(use, "fixedText", value, precision < 0 ? 6 : precision);
+  else if (letter === "f" && !alternate)
+    text = call(use, "fixedText", value, decimals, decimals < 10 ? 10 ** decimals : 0);
   else text = call(use, "floatText", value, quote(letter), precision, alternate);
 
   if (letter !== field._type) text += ".toUpperCase()";
@@ -53,9 +55,16 @@ function compileField(field: Field, argument: Argument, use: Use): string {
   const isNested = field._widthFrom >= 0 || field._precisionFrom >= 0;
   const isBare = !isNested && !hasFlags(field) && field._precision < 0;
   if (isBare && type === "s") return padded(call(use, "stringText", value), field, align || "<", use);
-  if (isBare && type === "c" && !field._width) return call(use, "charText", value);
+  if (isBare && type === "c") return padded(call(use, "charText", value), field, align || "<", use);
   if (isBare && !type) {
-    if (field._width && !align) return call(use, "paddedValue", value, field._width);
+    if (field._width && field._fill === " " && align !== "^") {
+      return call(
+        use,
+        !align ? "paddedValue" : align === "<" ? "alignLeft" : "alignRight",
+        value,
+        field._width,
+      );
+    }
     return padded(call(use, "valueText", value), field, align, use);
   }
   if (!isNested && (/[efg]/i.test(type) || (/[bdox]/i.test(type) && field._precision < 0))) {

@@ -88,7 +88,7 @@ export class FloatFormatter extends NumberFormatter<number> {
     const decimals = this._decimals;
     let parts: [string, number];
     if (decimals < 0) parts = shortest(size, this._step);
-    else if (!this._step) parts = [fixedText(size, decimals), 0];
+    else if (!this._step) parts = [fixedText(size, decimals, Math.pow(10, decimals)), 0];
     else {
       const rounded = scientific(size, decimals, this._step);
       parts = [withPoint(rounded._digits, decimals), rounded._exponent];
