@@ -52,7 +52,7 @@ const shared = "src/|hosts/devices/|hosts/[^/]+$";
 test.each([
   ["src", "src/"],
   ["hosts/devices", shared],
-  ["hosts/sim", `${shared}|hosts/sim/`],
+  ["hosts/sim", `${shared}|hosts/sim/|hosts/node/(fd-stream|setting).ts|package:node:`],
   ["hosts/node", `${shared}|hosts/node/|package:(node:|serialport$)`],
   ["hosts/moddable", `${shared}|hosts/moddable/|package:(?!node:)`],
   ["hosts/espruino", `${shared}|hosts/espruino/|package:(?!node:)`],

@@ -93,6 +93,7 @@ describe("cutting keeps a program's meaning", () => {
     "say((o._unread = say(9)), (o._x = o._y = o._never));",
     "function f() { o._a = 1; } say(o._a ? 1 : 0); f(); say(o._a ? 1 : 0);",
     "o._a ??= 2; [o._b] = [3]; ({ v: o._c } = { v: 4 }); for (o._d of [5]); say(o._a, o._b, o._c, o._d);",
+    "o._n = (o._n || 0) + 1; o._m = { next: 1 }; o._m = o._m.next; o._k = 1; say((o._k = o._k + 1));",
     "o._a = 1; const { _a } = o; say(_a, { _b: 2 }._b);",
     "class A { set _a(v) { say(v); } } new A()._a = 1;",
     "say((say(1) && o)._a, (say(2) && o)._a && DEAD()); (say(3) && o)._unread = 4;",

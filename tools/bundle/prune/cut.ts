@@ -42,6 +42,15 @@ export function cut(code: string, verdict: Verdict): PassResult {
     }
     for (const part of deadParts(node, isUnset)) dead.add(part);
 
+    // `let` is shorter, and joins its neighbours. At the top level, `const` tells XS what may stay in flash.
+    if (
+      node.type === "VariableDeclaration" &&
+      node.kind === "const" &&
+      !/^(Program|Export)/.test(parent!.type)
+    ) {
+      text.overwrite(node.start, node.start + "const".length, "let");
+    }
+
     const method = methodName(node);
     if (method !== undefined && verdict.isUncalled(method)) {
       text.remove(node.start, node.end);

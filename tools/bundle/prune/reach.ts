@@ -2,7 +2,7 @@
 import type { AnyNode, MemberExpression, Program } from "acorn";
 import { propertyName, stringValue, walk } from "../syntax.js";
 import { taskCallbacks, taskIterator, taskKeeping } from "./task-results.js";
-import { deadParts, isTarget, isUndefined, type IsUnset } from "./values.js";
+import { deadParts, isInert, isTarget, isUndefined, type IsUnset } from "./values.js";
 
 /** What live code does with each property name. */
 export interface Reach {
@@ -66,10 +66,11 @@ export function findReach(program: Program, rules: Rules): Reach {
 
   function mark(root: AnyNode): void {
     const keepsTask = taskKeeping();
-    const dead = new Set<unknown>();
+    const [dead, statements, feedback] = [new Set<unknown>(), new Set<unknown>(), new Set<unknown>()];
     walk(root, (node, parent) => {
       if (dead.has(node)) return false;
       for (const part of deadParts(node, isUnset)) dead.add(part);
+      if (node.type === "ExpressionStatement") statements.add(node.expression);
       if (node.type === "Identifier") variables.add(node.name);
       if (makesPromises(node)) reach.mentioned.add("then");
       if (keepsTask(node)) reach.mentioned.add(taskIterator);
@@ -98,7 +99,13 @@ export function findReach(program: Program, rules: Rules): Reach {
       reach.mentioned.add(name);
       const assigned =
         parent?.type === "AssignmentExpression" && parent.operator === "=" && parent.left === node;
-      if (!assigned) reach.read.add(name);
+      // A count that only feeds itself, as in `a.n = (a.n || 0) + 1`, is not thereby read.
+      if (assigned && isInert(parent.right, isUnset) && statements.has(parent)) {
+        walk(parent.right, (part, user) => {
+          if (propertyName(part) === name && user?.type !== "MemberExpression") feedback.add(part);
+        });
+      }
+      if (!assigned && !feedback.has(node)) reach.read.add(name);
       if (assigned ? !isUndefined(parent.right, isUnset) : isTarget(node, parent)) reach.set.add(name);
       return true;
     });
