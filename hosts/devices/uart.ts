@@ -85,9 +85,9 @@ export class BufferedUart extends OStream implements Uart, PortEvents {
     return this._reader._series();
   }
 
-  pipe<S>(next: S & Sink<Uint8Array>): S {
+  pipe<S extends Sink<Uint8Array>>(next: S | Sink<Uint8Array>): S {
     next.subscribeTo(this);
-    return next;
+    return next as S;
   }
 
   close(): void {

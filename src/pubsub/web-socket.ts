@@ -11,11 +11,17 @@ type Message = string | Uint8Array;
 
 /** The part of a standard `WebSocket` that is used, and the `pause` and `resume` that some add. */
 export interface WebSocketLike {
+  /** 3 once it is closed. */
   readonly readyState: number;
+  /** It is set to "arraybuffer". */
   binaryType: string;
+  /** Adds a listener. */
   addEventListener(type: "message" | "close" | "error", listener: (event: object) => void): void;
+  /** Closes the connection. */
   close(): void;
+  /** Stops reading from the network. */
   pause?(): void;
+  /** Undoes `pause`. */
   resume?(): void;
 }
 

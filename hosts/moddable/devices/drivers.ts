@@ -1,6 +1,7 @@
 // The devices of a board. drivers.desktop.ts has those of a desktop run.
 import Digital from "embedded:io/digital";
 import config from "mc/config";
+import Timer from "timer";
 import type { InputLine, OutputLine, Port, PortEvents, PortSettings } from "../../devices/driver.js";
 import type { Pin, Pull } from "../../devices/types.js";
 import { borrowConsole, restoreConsole } from "../console.js";
@@ -31,7 +32,15 @@ export function openPort({ port, baud, tx, rx }: PortSettings, events: PortEvent
     const serial = openSerial(wiring, baud, fifoSize, events);
     events._writer = console;
     return {
-      _send: serial._send,
+      _send(bytes) {
+        try {
+          serial._send(bytes);
+        } catch {
+          // Only the last words before a restart come too fast: they are paced for the console's baud rate.
+          Timer.delay(Math.ceil((fifoSize * 1e4) / baud));
+          serial._send(bytes);
+        }
+      },
       _close() {
         serial._close();
         restoreConsole();

@@ -10,7 +10,7 @@ const CHUNK = 16384;
 type Take = (bytes: Uint8Array) => Operation<void>;
 
 // A disk answers at once. Not going through the event loop also keeps a virtual run deterministic.
-function* readFile(path: string | URL, take: Take): Operation<void> {
+function* readFile(path: string, take: Take): Operation<void> {
   const descriptor = onFile("read", path, () => openSync(path, "r"));
   const buffer = new Uint8Array(CHUNK);
   const read = () => readSync(descriptor, buffer);
@@ -22,7 +22,7 @@ function* readFile(path: string | URL, take: Take): Operation<void> {
 }
 
 // A pipe or a terminal may say nothing for ever, and other tasks must run meanwhile.
-function* readPipe(path: string | URL, take: Take): Operation<void> {
+function* readPipe(path: string, take: Take): Operation<void> {
   const stream = createReadStream(path, { highWaterMark: CHUNK });
   const chunks = fromAsyncIterable<Uint8Array>(stream);
   try {
@@ -36,7 +36,7 @@ function* readPipe(path: string | URL, take: Take): Operation<void> {
 }
 
 /** Gives `take` each chunk of a file. A chunk's memory may be used again for the next. */
-export function readChunks(path: string | URL, take: Take): Operation<void> {
+export function readChunks(path: string, take: Take): Operation<void> {
   const stats = onFile("read", path, () => statSync(path));
   if (stats.isDirectory()) throw fileError("read", path, new Error("it is a folder: pass a file"));
   return stats.isFile() ? readFile(path, take) : readPipe(path, take);

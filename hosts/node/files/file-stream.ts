@@ -21,11 +21,11 @@ export interface FileStreamOptions {
  */
 export class FileStream extends Publisher<string> {
   /** @internal */
-  private readonly _path: string | URL;
+  private readonly _path: string;
   /** @internal */
   private readonly _encoding: string | undefined;
 
-  constructor(path: string | URL, { encoding }: FileStreamOptions = {}) {
+  constructor(path: string, { encoding }: FileStreamOptions = {}) {
     super();
     this._path = path;
     this._encoding = encoding;
@@ -39,7 +39,7 @@ export class FileStream extends Publisher<string> {
   /** A series of the file's text. Bytes that are not text fail it, after the text before them. */
   publish(): Series<string> {
     const path = this._path;
-    const decoder = new FileDecoder(String(path), this._encoding);
+    const decoder = new FileDecoder(path, this._encoding);
     return generate<string>(function* (emit) {
       function* take(bytes?: Uint8Array) {
         const text = decoder.decode(bytes);

@@ -19,13 +19,13 @@ export interface FileWriterOptions {
  */
 export class FileWriter extends Subscriber<string | Uint8Array> {
   /** @internal */
-  private readonly _path: string | URL;
+  private readonly _path: string;
   /** @internal */
   private readonly _flags: string;
   /** @internal */
   private _descriptor: number | undefined = undefined;
 
-  constructor(path: string | URL, { append }: FileWriterOptions = {}) {
+  constructor(path: string, { append }: FileWriterOptions = {}) {
     super();
     this._path = path;
     this._flags = append ? "a" : "w";

@@ -41,21 +41,20 @@ export default function* main() {
   button.close();
   refused(() => createOutput(openOutput, "Q9"));
 
-  // From here on the driver takes the engine for a board, whose Serial3 is one end of its own loopback pair.
+  // From here on the driver takes the engine for a board, whose Serial3 answers in capitals.
+  // Without a timer the engine would exit while the task waits.
+  setInterval(() => {}, 1000);
   const realProcess = process;
   global.process = { env: { BOARD: "ESP32" } };
-  LoopbackA.setup = (baud, options) => say("setup " + baud + " " + options.tx + " " + options.rx);
-  global.Serial3 = LoopbackA;
+  Serial3.setup = (baud, options) => say("setup " + baud + " " + options.tx + " " + options.rx);
+  Serial3.write = (bytes) => Serial3.inject(E.toString(bytes).toUpperCase());
   const uart = new BufferedUart(openPort, { port: 2, baud: 9600, tx: 17, rx: "D16" });
   refused(() => new BufferedUart(openPort, { port: 8 }));
   global.process = realProcess;
 
-  LoopbackB.on("data", (text) => LoopbackB.write(text.toUpperCase()));
   uart.write("a\n");
   say("echo " + (yield* uart.publish().next()).value[0]);
   E.emit("errorFlag", ["FIFO_FULL"]);
-  yield* uart.drain();
-  uart.write("b\n");
   yield* uart.drain();
   say("overruns " + uart.overruns);
   uart.close();

@@ -1,16 +1,44 @@
-// A model of the ESP32's Digital, whose inputs stay low.
+// A model of the ESP32's Digital. Each output is wired to the next pin up, whose edges are merged until
+// the event loop turns.
 import { write } from "downbeat/desktop";
+import Timer from "timer";
 
 export default class Digital {
-  constructor({ pin }) {
+  static Input = 0;
+  static InputPullUp = 1;
+  static InputPullDown = 2;
+  static Output = 8;
+  static Rising = 1;
+  static Falling = 2;
+
+  constructor({ pin, mode, edge, onReadable }) {
+    // A global, because the linker warns of a module's variables.
+    const pins = (globalThis.openPins ??= {});
+    if (pins[pin]) throw new Error("in use");
+    pins[pin] = this;
     this.pin = pin;
+    this.level = mode === Digital.InputPullUp ? 1 : 0;
+    if (onReadable) this.watch = { edge, onReadable };
   }
 
   read() {
-    return 0;
+    return this.level;
   }
 
   write(level) {
     write(1, `pin ${this.pin} ${level}\n`);
+    const input = globalThis.openPins[this.pin + 1];
+    if (!input?.watch || input.level === level) return;
+    input.level = level;
+    if (input.watch.edge & (level ? Digital.Rising : Digital.Falling))
+      input.timer ??= Timer.set(() => {
+        input.timer = undefined;
+        input.watch.onReadable();
+      });
+  }
+
+  close() {
+    Timer.clear(this.timer);
+    delete globalThis.openPins[this.pin];
   }
 }
