@@ -1,0 +1,51 @@
+import { isAbsolute, relative } from "node:path";
+import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
+import type { BundleFile } from "../../bundle/index.js";
+import { packageRoot } from "../../package-root.js";
+import { UserError } from "../../user-error.js";
+import { markdownTable } from "../markdown.js";
+import { boards, bundleFor, bytesOf, sizedPrograms } from "./programs.js";
+
+const generated = "(written by the build)";
+
+/** These passes move code and keep no map of it. What they add is found by leaving them out. */
+const withoutUnmappedPasses = { moddable: { chunkPasses: [] }, espruino: { finalPasses: [] } };
+
+/** How many of a file's bytes come from each source, by its source map. They add up to its size. */
+export function bytesBySource({ code, map }: Pick<BundleFile, "code" | "map">): Map<string, number> {
+  const trace = new TraceMap(map!);
+  const bytes = new Map<string, number>();
+  code.split(/(?<=\n)/).forEach((line, index) => {
+    const segments = [[0], ...(decodedMappings(trace)[index] ?? [])];
+    segments.forEach(([column, source], at) => {
+      const path = trace.sources[source];
+      const name = path && isAbsolute(path) && !path.includes("\0") ? relative(packageRoot, path) : generated;
+      const size = Buffer.byteLength(line.slice(column, segments[at + 1]?.[0]));
+      if (size) bytes.set(name, (bytes.get(name) ?? 0) + size);
+    });
+  });
+  return bytes;
+}
+
+/** A table of one program's bytes by source file, largest first. */
+export async function explainSize(name: string): Promise<string> {
+  const names = sizedPrograms.map((program) => program.name);
+  if (!names.includes(name)) throw new UserError(`no program "${name}": use ${names.join(", ")}`);
+  const bySource = new Map<string, number[]>();
+  for (const [column, board] of boards.entries()) {
+    const add = (source: string, bytes: number) => {
+      if (!bySource.has(source)) bySource.set(source, [0, 0]);
+      bySource.get(source)![column] += bytes;
+    };
+    const real = bytesOf(await bundleFor(name, board));
+    const mapped = await bundleFor(name, board, { sourceMap: true, ...withoutUnmappedPasses[board] });
+    for (const file of mapped.files) bytesBySource(file).forEach((bytes, source) => add(source, bytes));
+    add(generated, real - bytesOf(mapped));
+    add("all", real);
+  }
+  const rows = [...bySource].sort(([, a], [, b]) => Math.max(...b) - Math.max(...a));
+  return markdownTable(
+    [name, ...boards],
+    rows.map(([source, bytes]) => [source, ...bytes.map(String)]),
+  );
+}
