@@ -21,7 +21,7 @@ export function prepare(): void {
   echo(false);
   send(2, "");
   process.on("uncaughtException", (error: unknown) => {
-    send(2, "Uncaught " + error + "\n" + ((error && (error as Error).stack) || ""));
+    send(2, "Uncaught " + error + "\n");
     exit(1);
   });
   E.on("kill", () => send(3, code === undefined ? onIdle() : code || exitCode()));

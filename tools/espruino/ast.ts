@@ -28,8 +28,8 @@ export function parse(code: string, sourceType: "module" | "script" = "module"):
 }
 
 /** Code for a tree, with a map back to `source`. */
-export function print(file: t.File, source: string, compact = false): { code: string; map: unknown } {
-  const options = { sourceMaps: true, sourceFileName: "main.js", comments: false, compact };
+export function print(file: t.File, source: string): { code: string; map: unknown } {
+  const options = { sourceMaps: true, sourceFileName: "main.js", comments: false };
   const { code, map } = generate(file, options, source);
   return { code, map };
 }

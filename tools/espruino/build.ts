@@ -3,6 +3,7 @@ import type { BuildOptions } from "../target.js";
 import { finish } from "./finish/index.js";
 import { builtInModules } from "./firmware.js";
 import { lower } from "./lower/index.js";
+import { numbersPlugin } from "./numbers/index.js";
 
 /** Top-level names are globals, so none may hide `E`, `fs`, a pin such as `D2`, or be Espruino's keyword `of`. */
 const reserved = ["E", "fs", "of", ..."ABCDEFGH"]
@@ -15,6 +16,7 @@ export function bundleForEspruino(options: BuildOptions, how: Partial<BundleHow>
     host: "espruino",
     // Espruino's own modules start with a capital, which npm does not allow. The upload tool fetches them.
     externalIfMissing: (name) => builtInModules.has(name) || /^[A-Z]/.test(name),
+    plugins: [numbersPlugin(options.program)],
     chunkPasses: [lower],
     finalPasses: [(code, context) => finish(code, context, options.minify !== false)],
     terser: {

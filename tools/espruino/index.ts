@@ -1,9 +1,11 @@
 import { writeBundle } from "../bundle/index.js";
 import type { Target } from "../target.js";
 import { bundleForEspruino } from "./build.js";
+import { flashEspruino } from "./flash.js";
 import { runOnEspruino } from "./run.js";
 
 export const target: Target = {
   build: async (options, folder) => writeBundle(await bundleForEspruino(options), folder),
   run: runOnEspruino,
+  flash: flashEspruino,
 };

@@ -19,7 +19,13 @@ export async function runOnEspruino(options: RunOptions, io: RunIo): Promise<num
     const built = await writeBundle(bundled, folder);
     io.onBuilt?.(built);
     const output = new EngineOutput(io);
-    const code = await runProcess(engine, [built.files[0]], { ...io, stdout: output }, { cwd: folder });
+    // At the end of its input the engine would spin.
+    const code = await runProcess(
+      engine,
+      [built.files[0]],
+      { ...io, stdout: output },
+      { cwd: folder, stdin: null },
+    );
     if (output.code === undefined && !io.signal?.aborted)
       io.stderr.write(`${output.preamble}Espruino ended before the program did\n`);
     return code || (output.code ?? 1);

@@ -1,6 +1,7 @@
 // Async functions and async generators, over lowered generators that yield what they await.
 import { resume, type Lowered } from "./generator.js";
 import { closeIterator, iterate, type Step } from "./iteration.js";
+import { global_Promise, Promise_resolve } from "./promise.js";
 
 interface AsyncSteps {
   next(value?: unknown): Promise<Step>;
@@ -9,11 +10,11 @@ interface AsyncSteps {
 }
 
 function wait(value: unknown, advance: (value: unknown, mode?: number) => void): void {
-  Promise.resolve(value).then(advance, (error) => advance(error, 1));
+  Promise_resolve(value).then(advance, (error) => advance(error, 1));
 }
 
-export function runAsync(body: Lowered): Promise<unknown> {
-  return new Promise((resolve, reject) => {
+export function runAsync(body: Lowered): global_Promise {
+  return new global_Promise((resolve, reject) => {
     function advance(value?: unknown, mode?: number): void {
       try {
         const step = resume.call(body, value, mode);
@@ -31,8 +32,12 @@ export function runAsync(body: Lowered): Promise<unknown> {
 export class Awaited {
   readonly _value: unknown;
 
-  constructor(value: unknown) {
+  /** The wait interrupts a `return()`, which goes on afterwards. */
+  readonly _returning: boolean | undefined;
+
+  constructor(value: unknown, returning?: boolean) {
     this._value = value;
+    this._returning = returning;
   }
 }
 
@@ -40,7 +45,7 @@ export function asyncGenerator(body: Lowered): AsyncSteps {
   // Calls are served in turn. Those that wait are the caller's own promises.
   const requests: (() => void)[] = [];
   const request = (mode: number) => (sent?: unknown) =>
-    new Promise<Step>((resolve, reject) => {
+    new global_Promise((resolve, reject) => {
       function answer<T>(settle: (outcome: T) => void, outcome: T): void {
         settle(outcome);
         requests.shift();
@@ -49,7 +54,10 @@ export function asyncGenerator(body: Lowered): AsyncSteps {
       function advance(value: unknown, how?: number): void {
         try {
           const { value: given, done } = resume.call(body, value, how);
-          if (given instanceof Awaited) wait(given._value, advance);
+          if (given instanceof Awaited)
+            wait(given._value, (result, failed) =>
+              given._returning && !failed ? advance(sent, 2) : advance(result, failed),
+            );
           else
             wait(given, (result, failed) =>
               failed ? advance(result, 1) : answer(resolve, { value: result, done } as Step),
@@ -87,16 +95,16 @@ export function* delegateAsync(source: unknown): Generator<unknown, unknown, unk
   for (let pending = steps.next(); ;) {
     const step = (yield new Awaited(pending)) as Step;
     if (step.done) return step.value;
-    let closing = true;
+    let returning = true;
     try {
       pending = steps.next(yield step.value);
-      closing = false;
+      returning = false;
     } catch (error) {
+      returning = false;
       if (!steps.throw) throw error;
       pending = steps.throw(error);
-      closing = false;
     } finally {
-      if (closing && steps.return) yield new Awaited(steps.return());
+      if (returning && steps.return) yield new Awaited(steps.return(), true);
     }
   }
 }

@@ -15,11 +15,11 @@ export function listIterator(source: unknown): Steps {
   } as Steps;
 }
 
-/** The characters of a string, which is held as UTF-8. */
+/** The characters of a string, which is held as UTF-8. An index would turn a byte into a character. */
 export function characters(text: string): string[] {
   const found: string[] = [];
   for (let at = 0; at < text.length; at++) {
-    found.push(at && text.charCodeAt(at) >> 6 == 2 ? found.pop() + text[at] : text[at]);
+    found.push(at && text.charCodeAt(at) >> 6 == 2 ? found.pop() + text.substr(at, 1) : text.substr(at, 1));
   }
   return found;
 }
@@ -33,14 +33,15 @@ export function iterate(source: unknown): Steps {
 
 /** `source[Symbol.iterator]`. */
 export function iteratorMethod(source: unknown): unknown {
-  const isList = typeof source == "string" || Array.isArray(source) || source instanceof ArrayBufferView;
+  const isList =
+    typeof source == "string" ||
+    Array.isArray(source) ||
+    (source instanceof Object && (source as Uint8Array).buffer instanceof ArrayBuffer);
   if (!isList) return source == null ? undefined : (source as { _symbolIterator?: unknown })._symbolIterator;
   return function (this: unknown) {
     return iterate(this);
   };
 }
-
-declare const ArrayBufferView: new () => object;
 
 export function closeIterator(steps: Steps): unknown {
   return steps.return && steps.return();

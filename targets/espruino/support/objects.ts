@@ -90,3 +90,28 @@ export function identical(a: unknown, b: unknown): boolean {
   if (!(a instanceof Object) && !(b instanceof Object)) return a === b;
   return typeof a == typeof b && [a].indexOf(b) == 0;
 }
+
+export function callSpread(method: (...args: unknown[]) => unknown, self: unknown, args: unknown[]): unknown {
+  return method.apply(self, args);
+}
+
+/** `Object.prototype.toString`, which on Espruino prints the value. */
+export function typeTag(this: unknown): string {
+  const type = typeof this;
+  const kind = Array.isArray(this)
+    ? "Array"
+    : this instanceof Date
+      ? "Date"
+      : this instanceof RegExp
+        ? "RegExp"
+        : this instanceof Error
+          ? "Error"
+          : "";
+  // A missing `this` becomes the global object.
+  return (
+    "[object " +
+    (kind ||
+      (this === null ? "Null" : this === globalThis ? "Undefined" : type[0].toUpperCase() + type.slice(1))) +
+    "]"
+  );
+}

@@ -1,8 +1,11 @@
 // The last pass: from minified code to the text that Espruino is given.
 import * as t from "@babel/types";
 import type { PassContext, PassResult } from "../../bundle/index.js";
-import { at, expression, parse, print, rewrite, traverse } from "../ast.js";
+import { at, expression, parse, rewrite, traverse } from "../ast.js";
+import { findLacking } from "../check.js";
+import { usersTest } from "../lower/context.js";
 import { hoist } from "./hoist.js";
+import { layOut } from "./layout.js";
 import { byteString, exactNumber } from "./literals.js";
 import { parserFaults } from "./parser-faults.js";
 
@@ -24,10 +27,11 @@ function writeLiterals(file: t.File): void {
   });
 }
 
-export function finish(code: string, _context: PassContext, minified: boolean): PassResult {
+export function finish(code: string, context: PassContext, minified: boolean): PassResult {
   const file = parse(code, "script");
+  for (const { what, node } of findLacking(file)) context.fail(`Espruino lacks ${what}`, node.loc?.start);
   hoist(file);
   traverse(file, parserFaults);
   writeLiterals(file);
-  return print(file, code, minified);
+  return layOut(file.program, usersTest(context), minified);
 }

@@ -2,7 +2,7 @@
 import type { NodePath, Visitor } from "@babel/core";
 import * as t from "@babel/types";
 import { bindsThis, bodyOf, contains, expression, isFunction, isPlainName, keyName } from "../ast.js";
-import { byteString } from "./literals.js";
+import { globalName } from "../lower/built-ins.js";
 
 const mayThrow = (node: t.Node) =>
   contains(
@@ -14,6 +14,12 @@ const mayThrow = (node: t.Node) =>
       t.isBinaryExpression(part),
     isFunction,
   );
+
+const samples = new Map<string | undefined, () => t.Expression>([
+  ["Array", () => t.arrayExpression()],
+  ["String", () => t.stringLiteral("")],
+  ["Function", () => t.identifier("Object")],
+]);
 
 const isArguments = (node: t.Node) => t.isIdentifier(node, { name: "arguments" });
 
@@ -46,6 +52,22 @@ function guardLiteral(path: NodePath<t.ObjectExpression>): void {
   if (steps.length) path.replaceWith(t.sequenceExpression([...steps, path.node]));
 }
 
+const isNullish = (node: t.Node) =>
+  t.isNullLiteral(node) ||
+  t.isIdentifier(node, { name: "undefined" }) ||
+  (t.isUnaryExpression(node, { operator: "void" }) && t.isLiteral(node.argument));
+
+/** Names are ASCII to it. */
+function quoteKey(node: t.MemberExpression | t.ObjectMember): void {
+  const name = keyName(node);
+  if (name === undefined || /^[\w$]+$/.test(name) || node.computed) return;
+  const key = t.stringLiteral(name);
+  Object.assign(
+    node,
+    t.isMemberExpression(node) ? { computed: true, property: key } : { key, shorthand: false },
+  );
+}
+
 export const parserFaults: Visitor = {
   ObjectExpression: { exit: guardLiteral },
   ArrowFunctionExpression({ node }) {
@@ -75,16 +97,21 @@ export const parserFaults: Visitor = {
     // A hole is a syntax error in code that is skipped.
     node.elements = node.elements.map((item) => item ?? t.buildUndefinedNode());
   },
-  "MemberExpression|ObjectMember"({ node }: NodePath) {
-    const part = node as t.MemberExpression | t.ObjectProperty;
-    const name = keyName(part);
-    if (name === undefined || /^[\w$]+$/.test(name) || part.computed) return;
-    Object.assign(
-      part,
-      t.isMemberExpression(part)
-        ? { computed: true, property: byteString(name) }
-        : { key: byteString(name), shorthand: false },
-    );
+  MemberExpression(path) {
+    quoteKey(path.node);
+    // `Array.prototype` and its kind hold only what a program adds; the native methods are found on a value.
+    const { object } = path.node;
+    if (!t.isMemberExpression(object) || keyName(object) !== "prototype" || path.key === "left") return;
+    const sample = samples.get(globalName(path.get("object.object") as NodePath));
+    if (sample) path.node.object = sample();
+  },
+  ObjectMember: ({ node }) => quoteKey(node),
+  BinaryExpression(path) {
+    // It finds the string "null" equal to null.
+    const { operator, left, right } = path.node;
+    const other = isNullish(left) ? right : isNullish(right) ? left : undefined;
+    if (!other || (operator !== "==" && operator !== "!=")) return;
+    path.replaceWith(t.binaryExpression(`${operator}=`, expression`${other} ?? null`, t.nullLiteral()));
   },
   Scopable({ scope }) {
     for (const name of Object.keys(scope.bindings))

@@ -12,6 +12,9 @@ import { supports } from "./library.js";
 import { nativeErrors } from "./super.js";
 import { lowerSymbol } from "./symbols.js";
 
+/** Those of the missing methods that the pass in tools/espruino/numbers/ supplies, where they are called. */
+const exactMethods = ["toPrecision", "toExponential"];
+
 /** Whether the statement around `path` asks `typeof name`, and so copes without it. */
 export function isGuarded(path: NodePath, name: string): boolean {
   const asks = (node: t.Node) =>
@@ -69,7 +72,7 @@ export function mendBuiltIns(file: t.File, lowering: Lowering): Visitor {
           `the build cannot mend the code that ${name} runs on Espruino: write it as a function`,
         );
     } else if (supports(`global_${name}`)) {
-      if (missingGlobals.has(name) || isUsers(path.node))
+      if (missingGlobals.has(name) || name === "Promise" || isUsers(path.node))
         path.replaceWith(at(path.node, support(`global_${name}`)));
     } else if (missingGlobals.has(name) && !isGuarded(path, name)) {
       refuse(
@@ -85,18 +88,27 @@ export function mendBuiltIns(file: t.File, lowering: Lowering): Visitor {
     const { node } = path;
     const [owner, name] = [globalName(path.get("object") as NodePath), keyName(node)];
     if (name === undefined) return;
+    const count = path.key === "callee" ? (path.parent as t.CallExpression).arguments.length : undefined;
+    if (owner === "JSON" && name === "parse" && count === 2)
+      refuse(node, "Espruino's JSON.parse ignores a reviver: change the result afterwards");
+    if (path.matchesPattern("Object.prototype.toString") && isUsers(node)) {
+      return void path.replaceWith(at(node, support("typeTag")));
+    }
     if (owner === "Symbol") return lowerSymbol(path, name, lowering);
     if (owner === "globalThis") return global(path);
     if (owner && Object.hasOwn(statics, owner)) {
       const missing = lacksStatic(owner, name);
       if (path.key === "left" && t.isAssignmentExpression(path.parent)) return;
-      if (supports(`${owner}_${name}`) && (missing || isUsers(node)))
+      if (supports(`${owner}_${name}`) && (missing || owner === "Promise" || isUsers(node)))
         path.replaceWith(at(node, support(`${owner}_${name}`)));
       else if (missing && !defined.has(name)) refuse(node, lacks(`${owner}.${name}`));
     } else if (name === "name") {
       if (isUsers(node)) install("nameErrors");
-    } else if (supports(`method_${name}`)) {
-      if (isUsers(node)) install(`method_${name}`);
+    } else if (supports(`method_${name}`) || supports(`method_${name}_${count}`)) {
+      if (isUsers(node)) install(supports(`method_${name}`) ? `method_${name}` : `method_${name}_${count}`);
+    } else if (exactMethods.includes(name)) {
+      if (path.key !== "callee" && !defined.has(name))
+        refuse(node, `on Espruino, ${name} can only be called directly`);
     } else if (missingMethods.has(name) && path.key === "callee" && !defined.has(name))
       refuse(node, lacks(`the method ${name}`));
   }

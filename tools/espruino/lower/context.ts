@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { isOwn, type PassContext } from "../../bundle/index.js";
 import type { Namer } from "../ast.js";
 
 /** What each lowering pass may ask about the program. */
@@ -13,4 +14,12 @@ export interface Lowering {
   isUsers(node: t.Node): boolean;
   /** Links in an export of the support code that the program does not call, for its effect. */
   install(name: string): void;
+}
+
+/** Tells, by the source map, the nodes that come from outside Downbeat. */
+export function usersTest(context: PassContext): Lowering["isUsers"] {
+  return (node) => {
+    const place = node.loc && context.locate(node.loc.start);
+    return !!place && !isOwn(place.file);
+  };
 }

@@ -1,11 +1,10 @@
 // Lowers a bundle of modern JavaScript to what Espruino runs as Node would.
 import * as t from "@babel/types";
 import type { PassContext, PassResult } from "../../bundle/index.js";
-import { isOwn } from "../../bundle/index.js";
 import { contains, keyName, namer, parse, print, statement, support, traverse } from "../ast.js";
 import { mendBuiltIns } from "./built-ins.js";
 import { lowerClasses } from "./classes.js";
-import type { Lowering } from "./context.js";
+import { usersTest, type Lowering } from "./context.js";
 import { lowerControl } from "./control.js";
 import { lowerImports } from "./imports.js";
 import { supportDeclaration, supportUsedBy } from "./library.js";
@@ -25,13 +24,6 @@ function readsClassNames(file: t.File, lowering: Lowering): boolean {
 }
 
 function lowerFile(file: t.File, lowering: Lowering): t.File {
-  traverse(
-    file,
-    refuseSyntax(lowering),
-    lowerPrivateNames(),
-    mendBuiltIns(file, lowering),
-    mendOperators(file, lowering),
-  );
   traverse(file, lowerClasses(lowering, readsClassNames(file, lowering)));
   lowerLoops(file, lowering);
   traverse(file, lowerParameters(lowering));
@@ -55,14 +47,18 @@ export function lower(code: string, context: PassContext): PassResult {
   const lowering: Lowering = {
     name: namer(),
     refuse: (node, reason) => context.fail(reason, node.loc?.start),
-    isUsers(node) {
-      const place = node.loc && context.locate(node.loc.start);
-      return !!place && !isOwn(place.file);
-    },
+    isUsers: usersTest(context),
     install: (name) => void installed.add(name),
   };
   const source = parse(code);
   lowerImports(source.program, lowering);
+  traverse(
+    source,
+    refuseSyntax(lowering),
+    lowerPrivateNames(),
+    mendBuiltIns(source, lowering),
+    mendOperators(source, lowering),
+  );
   const file = lowerFile(source, lowering);
   const { program } = file;
   program.body.unshift(...[...installed].map((name) => statement`${support(name)}();`));

@@ -33,9 +33,6 @@ export function mendOperators(file: t.File, lowering: Lowering): Visitor {
       t.isIdentifier(node) && words.includes(node.name);
   const hasValueOf = inUsers(names("Date", "valueOf"));
   const tellsErrors = inUsers(names("TypeError", "name"));
-  const usesPromises = inUsers(
-    (node) => names("Promise", "then")(node) || (isFunction(node) && !!node.async),
-  );
 
   /** Makes the parts of a member safe to evaluate twice, adding to `steps` what that takes. */
   function steady(
@@ -65,6 +62,8 @@ export function mendOperators(file: t.File, lowering: Lowering): Visitor {
     const combined = (old: t.Expression) =>
       operator === "=" ? right : t.binaryExpression(operator.slice(0, -1) as "+", old, right);
     if (t.isIdentifier(left)) {
+      if (operator === "**=")
+        return void path.replaceWith(t.assignmentExpression("=", left, combined(t.cloneNode(left))));
       // Espruino reads the old value only after the right side has run.
       const changes = path.scope.getBinding(left.name)?.constantViolations ?? [];
       const meanwhile = (other: NodePath) =>
@@ -77,7 +76,8 @@ export function mendOperators(file: t.File, lowering: Lowering): Visitor {
     }
     const resizes = keyName(left) === "length" && !t.isThisExpression(left.object);
     // It also makes a missing property before the right side runs, so that one made meanwhile is there twice.
-    if (t.isSuper(left.object) || (!resizes && !(mayAssign(right) && isUsers(node)))) return;
+    if (t.isSuper(left.object) || (!resizes && operator !== "**=" && !(mayAssign(right) && isUsers(node))))
+      return;
     const steps: t.Expression[] = [];
     const target = steady(path, left, steps);
     if (resizes) steps.push(expression`${support("setLength")}(${left.object}, ${combined(target())})`);
@@ -104,8 +104,10 @@ export function mendOperators(file: t.File, lowering: Lowering): Visitor {
       );
     },
     BinaryExpression(path) {
-      // Espruino compares two objects by their `valueOf`.
       const { operator, left, right } = path.node;
+      if (operator === "**")
+        return void path.replaceWith(at(path.node, expression`${support("Math_pow")}(${left}, ${right})`));
+      // Espruino compares two objects by their `valueOf`.
       if (!hasValueOf || (operator !== "===" && operator !== "!==") || !isUsers(path.node)) return;
       if (
         [left, right].some(
@@ -121,13 +123,6 @@ export function mendOperators(file: t.File, lowering: Lowering): Visitor {
       if (!tellsErrors || !t.isIdentifier(node.param) || !isUsers(node)) return;
       install("nameErrors");
       node.body.body.unshift(statement`${support("retype")}(${node.param.name});`);
-    },
-    ClassBody({ node }) {
-      // Espruino's promises follow a thenable only if `then` is its own property.
-      const isThen = (part: t.Node) =>
-        t.isClassMethod(part, { kind: "method", static: false }) && keyName(part) === "then";
-      if (usesPromises && node.body.some(isThen))
-        node.body.unshift(t.classProperty(t.identifier("then"), expression`this.then`));
     },
     Method({ node }) {
       // It knows an accessor only by a plain name. Babel defines one with a computed key by a call.

@@ -24,9 +24,9 @@ export function lowerPrivateNames(): Visitor {
     },
     PrivateName(path) {
       const parent = path.parent as { type: string; computed?: boolean };
-      path.replaceWith(at(path.node, keyOf(path, path.node)));
       if (parent.type !== "BinaryExpression") parent.computed = true;
       parent.type = parent.type.replace("ClassPrivate", "Class");
+      path.replaceWith(at(path.node, keyOf(path, path.node)));
     },
   };
 }

@@ -4,7 +4,6 @@ import blockScopedFunctions from "@babel/plugin-transform-block-scoped-functions
 import blockScoping from "@babel/plugin-transform-block-scoping";
 import computedProperties from "@babel/plugin-transform-computed-properties";
 import destructuring from "@babel/plugin-transform-destructuring";
-import exponentiation from "@babel/plugin-transform-exponentiation-operator";
 import logicalAssignment from "@babel/plugin-transform-logical-assignment-operators";
 import objectRestSpread from "@babel/plugin-transform-object-rest-spread";
 import optionalChaining from "@babel/plugin-transform-optional-chaining";
@@ -14,6 +13,8 @@ import type * as t from "@babel/types";
 import { support } from "../ast.js";
 
 const helpers: Record<string, string> = {
+  arrayLikeToArray: "take",
+  callSpread: "callSpread",
   construct: "construct",
   defineAccessor: "defineAccessor",
   extends: "assign",
@@ -44,7 +45,6 @@ const plugins = [
   ourHelpers,
   logicalAssignment,
   optionalChaining,
-  exponentiation,
   objectRestSpread,
   templateLiterals,
   blockScopedFunctions,

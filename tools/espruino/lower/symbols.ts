@@ -17,6 +17,8 @@ function returnsThis(method: t.Method): boolean {
 /** Rewrites `Symbol.name`, and the member or method that it is the key of. */
 export function lowerSymbol(path: NodePath, name: string, { isUsers }: Lowering): void {
   if (!Object.hasOwn(keys, name)) return;
+  // What follows replaces `Symbol`, which is refused if it is visited.
+  path.skip();
   const [key, owner] = [keys[name]!, path.parentPath!];
   const builtIn = name === "iterator" && isUsers(path.node);
   if (builtIn && owner.isBinaryExpression({ operator: "in" })) {

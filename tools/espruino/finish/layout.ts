@@ -1,0 +1,25 @@
+// Espruino's console runs each line as it arrives, and loses input while a line runs long.
+import { generate } from "@babel/generator";
+import * as t from "@babel/types";
+import { block, contains, isFunction } from "../ast.js";
+
+function separate(node: t.Statement): t.Statement[] {
+  const whole = t.isExpressionStatement(node) && node.expression;
+  return whole && t.isSequenceExpression(whole)
+    ? whole.expressions.map((part) => t.expressionStatement(part))
+    : [node];
+}
+
+/**
+ * The program's text. Definitions come a line each, which keeps an upload to RAM small. From the user's first
+ * call on, all is one block, which the console runs only once its closing brace has come.
+ */
+export function layOut(program: t.Program, isUsers: (node: t.Node) => boolean, compact: boolean): string {
+  const parts = program.body.flatMap(separate);
+  const acts = (node: t.Node) =>
+    (t.isCallExpression(node) || t.isNewExpression(node) || t.isLoop(node)) && isUsers(node);
+  const first = parts.findIndex((part) => contains(part, acts, isFunction));
+  const lines =
+    first < 0 || first === parts.length - 1 ? parts : [...parts.slice(0, first), block(parts.slice(first))];
+  return lines.map((line) => generate(line, { compact, comments: false }).code + "\n").join("");
+}

@@ -1,0 +1,111 @@
+// Sends the conversions between numbers and text in users' code through exact ones. It reads TypeScript,
+// since only types can tell `a + b` on strings from a sum.
+import MagicString from "magic-string";
+import type { Plugin } from "rollup";
+import type { Node, SourceFile } from "typescript";
+import { isOwn } from "../../bundle/index.js";
+import { ts } from "../../check/compiler.js";
+import { packagePath } from "../../package-root.js";
+import { kindFinder, type Kind } from "./kinds.js";
+
+/** The file in targets/espruino/ that exports each function; number-text.ts unless it is here. */
+const homes = new Map([
+  ["stringify", "json-text"],
+  ["toNumber", "read-number"],
+  ["readFloat", "read-number"],
+]);
+
+const functions = new Map([
+  ["String", "text"],
+  ["Number", "toNumber"],
+  ["parseFloat", "readFloat"],
+  ["Number.parseFloat", "readFloat"],
+  ["JSON.stringify", "stringify"],
+]);
+
+const methods = ["toFixed", "toPrecision", "toExponential", "toString", "join"];
+
+function declares(file: Node, name: string): boolean {
+  const isBinding =
+    ts.isVariableDeclaration(file) ||
+    ts.isParameter(file) ||
+    ts.isFunctionDeclaration(file) ||
+    ts.isClassDeclaration(file) ||
+    ts.isImportSpecifier(file) ||
+    ts.isImportClause(file) ||
+    ts.isBindingElement(file);
+  return (
+    (isBinding && file.name?.getText() === name) || !!ts.forEachChild(file, (part) => declares(part, name))
+  );
+}
+
+function mend(file: SourceFile, kindOf: (node: Node) => Kind, isModule: boolean) {
+  const code = new MagicString(file.text);
+  const used = new Set<string>();
+  const use = (name: string) => (used.add(name), `$$$${name}`);
+  const wrap = (node: Node, name: string, after = "") =>
+    code.prependRight(node.getStart(), `${use(name)}(`).appendLeft(node.end, `)${after}`);
+  const mayBeNumber = (node: Node) => ["number", "unknown"].includes(kindOf(node));
+
+  function call(callee: Node, args: readonly Node[]): void {
+    for (const node of [callee, ...args]) {
+      const name = (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) && node.getText();
+      if (!name || !functions.has(name) || declares(file, name.split(".")[0])) continue;
+      if (node === callee && name === "String" && (!args.length || !mayBeNumber(args[0]))) continue;
+      code.update(node.getStart(), node.end, use(functions.get(name)!));
+    }
+    if (!ts.isPropertyAccessExpression(callee) || !methods.includes(callee.name.text)) return;
+    const { expression: receiver, name, questionDotToken } = callee;
+    if (
+      receiver.kind === ts.SyntaxKind.SuperKeyword ||
+      (name.text === "toString" && args.length) ||
+      !mayBeNumber(receiver)
+    )
+      return;
+    wrap(receiver, name.text, ts.isOptionalChain(callee) && !questionDotToken ? "?" : "");
+  }
+
+  function visit(node: Node): void {
+    ts.forEachChild(node, visit);
+    if (ts.isCallExpression(node)) call(node.expression, node.arguments);
+    else if (ts.isTemplateSpan(node)) {
+      if (!ts.isTaggedTemplateExpression(node.parent.parent) && mayBeNumber(node.expression))
+        wrap(node.expression, "text");
+    } else if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.PlusToken) {
+      if (!["number", "whole"].includes(kindOf(node.operand))) wrap(node.operand, "toNumber");
+    } else if (ts.isBinaryExpression(node)) {
+      const { left, right, operatorToken } = node;
+      const adds = operatorToken.kind === ts.SyntaxKind.PlusToken;
+      if ((!adds && operatorToken.kind !== ts.SyntaxKind.PlusEqualsToken) || kindOf(right) === "whole")
+        return;
+      if (kindOf(left) === "string" && mayBeNumber(right)) wrap(right, "shown");
+      else if (adds && kindOf(right) === "string" && mayBeNumber(left)) wrap(left, "shown");
+    }
+  }
+
+  visit(file);
+  for (const name of used) {
+    const from = JSON.stringify(packagePath("targets/espruino", `${homes.get(name) ?? "number-text"}.ts`));
+    // An import would make a CommonJS file a module. At the end it moves no line.
+    if (isModule) code.append(`\nimport { ${name} as ${use(name)} } from ${from};`);
+    else
+      code.appendLeft(
+        file.statements.find((part) => !/^["']use /.test(part.getText()))!.getStart(),
+        `var ${use(name)} = require(${from}).${name};`,
+      );
+  }
+  return used.size ? { code: code.toString(), map: code.generateMap({ hires: true }) } : null;
+}
+
+export function numbersPlugin(entry: string): Plugin {
+  const kindOf = kindFinder(entry);
+  return {
+    name: "downbeat:espruino-numbers",
+    transform(source, id) {
+      if (isOwn(id) || id.startsWith("\0") || !/\.[mc]?[jt]s$/.test(id)) return null;
+      const file = ts.createSourceFile(id, source, ts.ScriptTarget.Latest, true);
+      const isModule = ts.isExternalModule(file) || !/\b(module|exports|require)\b/.test(source);
+      return mend(file, (node) => kindOf(id, node), isModule);
+    },
+  };
+}
