@@ -1,3 +1,4 @@
+import { withoutEscapes } from "../../hosts/sim/record/history.js";
 import { Recording } from "../../hosts/sim/record/recording.js";
 import type { Row } from "../../hosts/sim/record/row.js";
 import { showCount, showTime } from "../../hosts/sim/show-time.js";
@@ -5,6 +6,9 @@ import type { CaptureRecord } from "./records.js";
 
 /** Text waits for the record that says when it was written, but not beyond this many pieces. */
 const MOST_PENDING = 1000;
+const LOG_LINE = /^\[(\d+\.\d{6})\] \[(.*?)\] /;
+/** How far a log line may stray from its place among the records, when it comes by another pipe. */
+const DRIFT = 1e6;
 
 /** Rebuilds a run from a board's records, and keeps account of those that are missing. */
 export class Replay {
@@ -19,6 +23,7 @@ export class Replay {
   private last: CaptureRecord | undefined;
   /** Added to the board's times, so that each boot follows the one before. */
   private offset = 0;
+  private placed = 0;
   private pending: [source: string, text: string][] = [];
 
   constructor(clock: string, keepHistory: boolean) {
@@ -31,7 +36,7 @@ export class Replay {
 
   /** Takes output that is not a record. */
   text(source: string, text: string): void {
-    this.pending.push([source, text]);
+    for (const line of text.split(/(?<=\n)/)) this.pending.push([source, line]);
     // The report of an error comes just after the end of its task.
     const reportsError = this.last?.kind === "E" && this.last.fields[1] === 1 && text.includes(" failed: ");
     if (reportsError || this.pending.length > MOST_PENDING) this.place(this.recording.end);
@@ -127,9 +132,18 @@ export class Replay {
     this.recording.history?.marks.push({ time, text });
   }
 
+  /** Gives the waiting text a time: its own if it is a log line, and otherwise `time`. */
   private place(time: number, row?: Row): void {
-    for (const [source, text] of this.pending) this.recording.history?.write(time, row, source, text);
+    const { history, rows, start, end } = this.recording;
+    for (const [source, text] of history ? this.pending : []) {
+      const [, seconds, task] = LOG_LINE.exec(withoutEscapes(text)) ?? [];
+      const own = Math.round(Number(seconds) * 1e6) + this.offset;
+      const plausible = own >= Math.max(this.placed - DRIFT, start) && own <= end + DRIFT;
+      const writer = !plausible || row?.name === task ? row : rows.all.find(({ name }) => name === task);
+      history!.write(plausible ? own : time, writer, source, text);
+    }
     this.pending = [];
+    this.placed = time;
   }
 }
 

@@ -29,7 +29,7 @@ export async function readCapture(path: string): Promise<Replay> {
   function release(): void {
     for (const line of held) {
       // Espruino's prompt may stand before anything.
-      const text = (stamped ? line.replace(STAMP, "") : line).replace(/^>$/, "");
+      const text = (stamped ? line.replace(STAMP, "") : line).replace(/^>/, "");
       if (text.trim()) replay.text("console", text + "\n");
     }
     held = [];

@@ -19,14 +19,15 @@ import type { Analysis, TaskTiming } from "./types.js";
  * ]).failure?.culprit; // "screen"
  */
 export function analyze(tasks: readonly TaskTiming[], options: { margin?: number } = {}): Analysis {
-  const loads = toLoads(tasks, options.margin ?? 0);
+  const { margin = 0 } = options;
+  const loads = toLoads(tasks, margin);
   const utilization = loads.reduce(
     (sum, task) => sum + (task.deadline < Infinity ? task.cost / task.period : 0),
     0,
   );
   const end = horizon(loads);
   const time = firstFailure(loads, end);
-  if (time) return { schedulable: false, utilization, ...explainFailure(loads, time, end) };
+  if (time) return { schedulable: false, utilization, ...explainFailure(loads, time, end, margin) };
   if (time === 0) {
     const explanation = "Every deadline is met, however the releases fall.";
     return { schedulable: true, utilization, explanation };

@@ -19,6 +19,7 @@ export function explainFailure(
   tasks: Load[],
   time: number,
   horizon: number,
+  margin: number,
 ): { failure: DeadlineFailure; explanation: string } {
   // Equal deadlines go first come, first served, so the one released last is the one that misses.
   const victim = tasks
@@ -47,6 +48,7 @@ export function explainFailure(
     failure: { ...facts, cause: "blocking", culprit: culprit.name, longestSlice },
     explanation:
       `${opening}, just after "${culprit.name}" has begun a slice of ${showTime(culprit.slice)}. ` +
-      `Split "${culprit.name}" with yieldNow() into slices of at most ${showTime(longestSlice)}.`,
+      `Split "${culprit.name}" with yieldNow() into slices of at most ${showTime(longestSlice)}` +
+      (margin ? ", margin included." : "."),
   };
 }

@@ -1,5 +1,6 @@
 /** What `analyze` needs to know about a task. All times are whole microseconds. */
 export interface TaskTiming {
+  /** How the answer refers to it. */
   name: string;
   /** The least time between two releases. Leave it out for a task that is released once. */
   period?: number;
@@ -23,7 +24,7 @@ export interface DeadlineFailure {
   cause: "blocking" | "overload";
   /** The task whose slice is too long: the one in the way, or the one with the most work due. */
   culprit: string;
-  /** For "blocking": the longest slice of the culprit that the more urgent tasks have room for. */
+  /** For "blocking": the longest slice of the culprit that more urgent tasks have room for, margin included. */
   longestSlice?: number;
 }
 

@@ -1,5 +1,6 @@
 import { Ring } from "./ring.js";
-import type { Row, Slice } from "./row.js";
+import type { Row } from "./row.js";
+import { SliceRing } from "./slice-ring.js";
 import type { Edge, Line, Mark } from "./timeline.js";
 
 /** What a timeline keeps: the latest of each kind. The table counts everything. */
@@ -13,22 +14,14 @@ export function withoutEscapes(text: string): string {
   return text.replace(ESCAPES, "");
 }
 
-export interface PastSlice extends Slice {
-  row: Row;
-  /** When the scheduler last went to sleep, if it did so since the slice before. */
-  idleFrom: number | undefined;
-}
-
-type PastLine = Omit<Line, "lane"> & { row: Row | undefined };
-
 /** The recent past of a run, in bounded memory. */
 export class History {
-  readonly slices = new Ring<PastSlice>(LIMITS.slices);
-  readonly lines = new Ring<PastLine>(LIMITS.lines);
+  readonly slices = new SliceRing(LIMITS.slices);
+  readonly lines = new Ring<Line>(LIMITS.lines);
   readonly edges = new Ring<Edge>(LIMITS.edges);
   readonly marks = new Ring<Mark>(LIMITS.marks);
   /** For each source, the line that it has begun. */
-  private readonly unfinished = new Map<string, PastLine>();
+  private readonly unfinished = new Map<string, Line>();
 
   /** Takes any piece of a source's text. A line has the time and the task of its first piece. */
   write(time: number, row: Row | undefined, source: string, text: string): void {
@@ -37,7 +30,7 @@ export class History {
       const ends = index < pieces.length - 1;
       let line = this.unfinished.get(source);
       if (!line && (piece || ends)) {
-        this.lines.push((line = { time, row, source, text: "" }));
+        this.lines.push((line = { time, lane: row?.lane ?? -1, source, text: "" }));
         this.unfinished.set(source, line);
       }
       if (line && line.text.length <= LIMITS.lineLength) {

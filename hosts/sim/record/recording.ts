@@ -27,28 +27,23 @@ export class Recording {
   /** Counts a slice. The caller may use the object again. */
   slice(row: Row, slice: Slice): void {
     row.count(slice);
-    this.history?.slices.push({
-      ...slice,
-      row,
-      idleFrom: this.idleFrom < slice.start ? this.idleFrom : undefined,
-    });
+    this.history?.slices.push(row.lane, this.idleFrom, slice);
     this.idleFrom = Infinity;
   }
 
   timeline(summary: Summary): Timeline {
     const { slices, lines, edges, marks } = this.history!;
-    const kept = slices.toArray();
-    const start = slices.dropped ? kept[0].start : this.start;
+    const [oldest] = slices;
+    const start = slices.dropped ? oldest.start : this.start;
     const since = <T extends { time: number }>(items: T[]) =>
       slices.dropped ? items.filter(({ time }) => time >= start) : items;
 
     const lanes: Lane[] = this.rows.all.map(({ name }) => ({ name, slices: [] }));
-    const laneOf = new Map<Row | undefined, number>(this.rows.all.map((row, index) => [row, index]));
     const idle: Timeline["idle"] = [];
-    for (const { row, idleFrom, id, start: from, end, ready, deadline, missed } of kept) {
+    for (const { lane, idleFrom, id, start: from, end, ready, deadline, missed } of slices) {
       const due = deadline === Infinity ? null : deadline;
-      lanes[laneOf.get(row)!].slices.push([from, end, ready, due, missed ? 1 : 0, id]);
-      if (idleFrom !== undefined && idleFrom >= start) idle.push([idleFrom, from]);
+      lanes[lane].slices.push([from, end, ready, due, missed ? 1 : 0, id]);
+      if (idleFrom < from && idleFrom >= start) idle.push([idleFrom, from]);
     }
     if (this.idleFrom < this.end) idle.push([this.idleFrom, this.end]);
 
@@ -72,7 +67,7 @@ export class Recording {
       omitted,
       lanes,
       idle,
-      lines: since(lines.toArray()).map(({ row, ...line }) => ({ ...line, lane: laneOf.get(row) ?? -1 })),
+      lines: since(lines.toArray()).sort((a, b) => a.time - b.time),
       edges: since(edges.toArray()),
       marks: since(marks.toArray()),
     };

@@ -15,10 +15,13 @@ export interface Slice {
 
 /** A task's line in the table of a run. Times are microseconds. */
 export interface TaskStats {
+  /** Tasks that had one name, one after another, share a line. */
   name: string;
   /** How many slices it ran. */
   runs: number;
+  /** How many deadlines it missed. */
   misses: number;
+  /** The longest that it kept the processor. */
   longestSlice: number;
   /** The longest time from a release to the start of its first slice. */
   worstLateness: number;
@@ -28,6 +31,8 @@ export interface TaskStats {
 
 /** The running totals of a task, and of those that took its place under the same name after it ended. */
 export class Row {
+  /** Its place in the table and on the timeline. */
+  readonly lane: number;
   name: string;
   runs = 0;
   misses = 0;
@@ -52,7 +57,8 @@ export class Row {
   private jobCost = 0;
   private awaiting = false;
 
-  constructor(name: string) {
+  constructor(lane: number, name: string) {
+    this.lane = lane;
     this.name = name;
   }
 

@@ -1,7 +1,13 @@
 import { Row } from "./row.js";
 
 /** How many rows of ended tasks are kept before new tasks take them over, whatever their names. */
-export const ENDED_ROWS = 200;
+const ENDED_ROWS = 200;
+const UNNAMED = "(unnamed)";
+
+/** A default name is never used twice, so all of those count as one. */
+function keyOf(id: number, name: string): string {
+  return name === `task${id}` ? UNNAMED : name;
+}
 
 /**
  * Gives each live task a row. A new task carries on the row of an ended one with its name, so that a
@@ -19,7 +25,10 @@ export class Rows {
   }
 
   open(id: number, name: string, period: number): Row {
-    const row = this.reuse(name) ?? this.takeOver() ?? this.create(name);
+    const key = keyOf(id, name);
+    const reused = this.reuse(key);
+    if (reused) reused.name = key;
+    const row = reused ?? this.takeOver() ?? this.create(name);
     row.period = Math.min(row.period, period);
     this.live.set(id, row);
     return row;
@@ -29,9 +38,10 @@ export class Rows {
     const row = this.live.get(id);
     if (!row) return;
     this.live.delete(id);
-    const namesakes = this.ended.get(row.name);
+    const key = keyOf(id, row.name);
+    const namesakes = this.ended.get(key);
     if (namesakes) namesakes.push(row);
-    else this.ended.set(row.name, [row]);
+    else this.ended.set(key, [row]);
     this.endedCount++;
   }
 
@@ -56,7 +66,7 @@ export class Rows {
   }
 
   private create(name: string): Row {
-    const row = new Row(name);
+    const row = new Row(this.all.length, name);
     this.all.push(row);
     return row;
   }

@@ -6,6 +6,8 @@ import { between, bisect, GUTTER } from "./view.js";
 
 const HEIGHT = 26;
 const LINES_IN_DETAIL = 8;
+/** A log line's time, task, logger and level, which would leave no room for its message. */
+const LOG_PREFIX = /^(\[[^\]]*\] ){2,}/;
 
 function idleTrack(spans: Timeline["idle"]): Track {
   return {
@@ -68,7 +70,8 @@ function lineTrack(source: string, lines: Line[]): Track {
         context.fillStyle = theme.faint;
         context.fillRect(x, 6, 2, 14);
         context.fillStyle = theme.text;
-        if (room > 48) context.fillText(fitted(context, text, room - 12), x + 6, HEIGHT / 2 + 1);
+        if (room > 48)
+          context.fillText(fitted(context, text.replace(LOG_PREFIX, ""), room - 12), x + 6, HEIGHT / 2 + 1);
       });
     },
     detail(time, reach) {

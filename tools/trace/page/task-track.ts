@@ -63,10 +63,25 @@ export function drawMisses({ context, view, theme }: Brush, misses: TimelineSlic
   }
 }
 
-function describe(name: string, [start, end, ready, deadline, , id]: TimelineSlice): Detail {
+/** The lanes that had the processor from `from` to `to`, the greediest first. */
+function whoRan(lanes: Lane[], from: number, to: number): string {
+  const shares = lanes.map(({ name, slices }) => {
+    let time = 0;
+    for (let at = bisect(slices, (slice) => slice[1] > from); slices[at]?.[0] < to; at++)
+      time += Math.min(slices[at][1], to) - Math.max(slices[at][0], from);
+    return { name, time };
+  });
+  const most = shares.filter(({ time }) => time > 0).sort((a, b) => b.time - a.time);
+  const shown = most.slice(0, 3).map(({ name, time }) => `${name} (${showTime(time)})`);
+  return shown.join(", ") + (most.length > 3 ? ` and ${most.length - 3} more` : "");
+}
+
+function describe(name: string, [start, end, ready, deadline, , id]: TimelineSlice, others: Lane[]): Detail {
+  const ahead = whoRan(others, ready, start);
   const facts: Detail["facts"] = [
     ["released", showTime(ready)],
     ["started", `${showTime(start)}, ${showTime(start - ready)} after its release`],
+    ...(ahead ? [["waited for", ahead] as [string, string]] : []),
     ["ran for", showTime(end - start)],
     ["deadline", deadline === null ? "none" : showTime(deadline)],
   ];
@@ -75,7 +90,7 @@ function describe(name: string, [start, end, ready, deadline, , id]: TimelineSli
   return { title: `${name} (task ${id})`, facts, from: ready, to: end };
 }
 
-export function taskTrack({ name, slices }: Lane, index: number): Track {
+export function taskTrack({ name, slices }: Lane, index: number, lanes: Lane[]): Track {
   const colour = COLOURS[index % COLOURS.length];
   const misses = slices.filter((slice) => slice[4]);
   return {
@@ -87,7 +102,7 @@ export function taskTrack({ name, slices }: Lane, index: number): Track {
       const pixelsEach = (brush.view.width - GUTTER) / (after - first);
       brush.context.fillStyle = colour;
       if (pixelsEach < 3) drawDensity(brush, slices, BOTTOM, BAR);
-      else drawSlices(brush, slices.slice(first, after), colour, pixelsEach > 12);
+      else drawSlices(brush, slices.slice(first, after), colour, pixelsEach > 20);
       drawMisses(brush, misses, TOP - 6);
     },
     detail(time, reach) {
@@ -97,7 +112,7 @@ export function taskTrack({ name, slices }: Lane, index: number): Track {
       const crowded = under && under[1] - under[0] < reach;
       const miss = crowded ? misses[nearest(misses, time, reach)] : undefined;
       const slice = miss ?? under ?? (next?.[2] <= time + reach ? next : undefined);
-      return slice && describe(name, slice);
+      return slice && describe(name, slice, lanes.toSpliced(index, 1));
     },
   };
 }

@@ -1,0 +1,17 @@
+import { Scheduler } from "downbeat";
+import { VirtualClock } from "downbeat/sim";
+import { Recorder } from "../../../../hosts/sim/record/recorder.js";
+import { Recording } from "../../../../hosts/sim/record/recording.js";
+import { summarize } from "../../../../hosts/sim/record/summary.js";
+
+/** Runs what `setUp` adds until it ends, and gives the timeline. */
+export function record(setUp, margin = 0) {
+  const clock = new VirtualClock();
+  const recorder = new Recorder(new Recording("virtual", true));
+  const scheduler = new Scheduler(clock, { logger: recorder, onError() {} });
+  const say = (text) => recorder.text(clock.now(), "cout", text);
+  setUp({ scheduler, work: (cost) => clock.advance(cost), say, history: recorder.recording.history });
+  while (!scheduler.isDone()) scheduler.spin();
+  const recording = recorder.finish(clock.now());
+  return recording.timeline(summarize(recording, margin));
+}
