@@ -13,8 +13,7 @@ export function cancelAll(tasks: Task[]): void {
   for (let index = 0; index < tasks.length; index++) {
     const task = tasks[index];
     if (task._ending) continue;
-    task._ending = task._doomed = true;
-    task._outcome = "cancelled";
+    task._ending = task._doomed = task._cancelled = true;
     doomed.push(task);
     members<Task>(task._children).forEach((child) => tasks.push(child));
   }
@@ -40,9 +39,9 @@ export function close(task: Task): void {
 
 /** Notes that the task's body, or one of its cleanups, threw. */
 export function fail(task: Task, error: unknown): void {
-  if (task._outcome && task._outcome !== "done") reportFor(task, error);
+  if (task._failed || task._cancelled) reportFor(task, error);
   else {
-    task._outcome = "failed";
+    task._failed = true;
     task._value = error;
   }
   task._ending = true;
@@ -60,15 +59,19 @@ export function settle(task: Task): void {
     task._doomed = false;
     if ((task._routine = task._cleanups?.pop())) {
       task._deadline = deadlineAfterEvent(task, now);
-      scheduler._promote(now);
-      return scheduler._enter(task, now, now);
+      return scheduler._requeue(task, now, now);
     }
     for (let held; (held = task._held?.pop());) held._release();
     task._ended = true;
     scheduler._size--;
-    scheduler._log("delete", now, task);
-    members<Waiter>(task._watchers).forEach((watcher) => watcher._wake());
-    task._left();
+    if (scheduler._logger) scheduler._log("delete", now, task);
+    if (task._watchers) {
+      members<Waiter>(task._watchers).forEach((watcher) => watcher._wake());
+      task._left();
+    } else if (task._failed) {
+      task._observed = true;
+      reportFor(task, task._value);
+    }
 
     const sibling = task._next as (Link & Partial<Children>) | undefined;
     unlink(task);

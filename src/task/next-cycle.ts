@@ -1,7 +1,6 @@
-import { currentTask, taskError } from "./current.js";
+import { current, currentTask, taskError } from "./current.js";
 import { SUSPENDED, type Operation, type Suspension } from "./operation.js";
 import { suspend } from "./suspend.js";
-import type { Task } from "./task.js";
 
 type Steps = Iterator<Suspension, number, unknown>;
 
@@ -9,7 +8,11 @@ const NONE_SKIPPED: IteratorReturnResult<number> = { done: true, value: 0 };
 const ON_TIME: Steps = { next: (resumed) => (resumed ? NONE_SKIPPED : SUSPENDED) };
 
 /** After an overrun or another wait. The grid moves on only at the release, as a race may be lost before. */
-function offGrid(task: Task, period: number, last: number): Steps {
+function offGrid(): Steps {
+  const task = currentTask();
+  const period = task._period;
+  if (!period) throw taskError(task.name, "misuse", "has no period: pass { period } to spawn");
+  const last = task._release ?? task._ready;
   const due = Math.floor((task._queue._scheduler.now() - last) / period);
   const skipped = due > 1 && !task._catchUp ? due - 1 : 0;
   const release = last + (skipped + 1) * period;
@@ -25,12 +28,10 @@ function offGrid(task: Task, period: number, last: number): Steps {
 
 const NEXT_CYCLE: Operation<number> = {
   [Symbol.iterator]() {
-    const task = currentTask();
-    const period = task._period;
-    if (!period) throw taskError(task.name, "misuse", "has no period: pass { period } to spawn");
-    const release = task._ready + period;
-    if (task._release !== undefined || task._queue._scheduler._clock.now() > release)
-      return offGrid(task, period, task._release ?? task._ready);
+    const task = current;
+    const release = task && task._period && task._ready + task._period;
+    if (!release || task._release !== undefined || task._queue._scheduler._clock.now() > release)
+      return offGrid();
     task._key = release;
     task._deadline = release + task._relative;
     return ON_TIME;

@@ -4,12 +4,20 @@ import type { Task } from "./task.js";
 /** How many errors no handler took. Entries turn it into an exit code. */
 export let unhandled = 0;
 
+let afterReport: ((error: unknown) => void) | undefined;
+
+/** Lets an entry add to each report, as Node's does the stack. */
+export function onReport(callback: (error: unknown) => void): void {
+  afterReport = callback;
+}
+
 /** The last resort for an error. */
 export function report(who: string, error: unknown): void {
   unhandled++;
   try {
     cerr.write(`${who} failed: ${error}\n`);
     cerr.flush();
+    afterReport?.(error);
   } catch {
     // The stream for errors is itself broken; the count remains.
   }

@@ -1,5 +1,5 @@
 import { current, taskError } from "./current.js";
-import { SUSPENSION, type Routine, type Suspension } from "./operation.js";
+import type { Routine } from "./operation.js";
 import { report, reportFor } from "./report.js";
 
 /** A `finally` block in a loop can refuse to end; it is abandoned after this many tries. */
@@ -21,10 +21,8 @@ export function unwind(routine: Routine): void {
   }
 }
 
-/** Runs the current task's routine up to its next wait. */
-export function advance<T>(routine: Routine<T>): IteratorResult<Suspension, T> {
-  const step = routine.next(true);
-  if (step.value === SUSPENSION || step.done) return step;
+/** For a routine of the current task that has yielded something of its own: ends it, and throws. */
+export function refuseYield(routine: Routine): never {
   unwind(routine);
-  throw taskError(current!.name, "misuse", "used yield on its own: write yield* and an operation");
+  throw taskError(current!.name, "misuse", "used a bare yield: write yield* and an operation");
 }

@@ -8,8 +8,7 @@ import { badOption, checkDuration, type TaskOptions } from "./options.js";
 import { TaskQueue } from "./queue.js";
 import { report } from "./report.js";
 import { append, ring } from "./ring.js";
-import { runSlice } from "./slice.js";
-import { deadlineAfterEvent } from "./suspend.js";
+import { runSlices } from "./slice.js";
 import { Task } from "./task.js";
 
 /** A scheduler's bound and its callbacks. What a callback throws is printed on `cerr`. */
@@ -24,8 +23,7 @@ export interface SchedulerOptions {
   onMiss?: (task: Task, lateness: number) => void;
 }
 
-// `start` hands control back to the engine after this long, or this many slices if time stands still.
-const TURN_MICROSECONDS = 4000;
+/** A started scheduler hands control back to the engine after this many slices, even if time stands still. */
 const TURN_SLICES = 4096;
 
 /**
@@ -37,7 +35,7 @@ const TURN_SLICES = 4096;
  * scheduler.start();
  */
 export class Scheduler {
-  /** @internal The latest reading of the clock; during a slice, when that began. */
+  /** @internal When the latest slice began. */
   _time = 0;
   /** @internal */
   _logger: SchedulerLogger | undefined;
@@ -50,9 +48,9 @@ export class Scheduler {
   /** @internal */
   readonly _clock: Clock;
   /** @internal Nonzero while the queues are being changed, which is when user code runs. */
-  private _busy = 0;
+  _busy = 0;
   /** @internal */
-  private _started = false;
+  _started = false;
   /** @internal Turns owed to the clock, counting the one in progress. */
   private _turns = 0;
   /** @internal */
@@ -66,7 +64,16 @@ export class Scheduler {
   /** @internal */
   readonly _onMiss: SchedulerOptions["onMiss"];
   /** @internal */
-  private readonly _onWake = (): void => this._turn();
+  private readonly _onWake = (): void => {
+    // A clock may wake us from inside sleepUntil. That turn waits for this loop, so the stack stays flat.
+    if (this._busy || this._turns++) return;
+    for (; this._started && this._turns; this._turns--) {
+      this._busy++;
+      runSlices(this, TURN_SLICES);
+      this._changed();
+    }
+    this._turns = 0;
+  };
 
   constructor(clock: Clock, options: SchedulerOptions = {}) {
     this._clock = clock;
@@ -85,8 +92,7 @@ export class Scheduler {
   spin(): boolean {
     if (this._busy) throw failure("misuse", "spin() was called from a task or a callback: return first");
     this._busy++;
-    this._time = this.now();
-    const ran = this._dispatch();
+    const ran = runSlices(this, 1);
     this._busy--;
     if (!ran) this._sleep();
     return ran;
@@ -95,7 +101,8 @@ export class Scheduler {
   /** Spins from the host's event loop until `stop`. An idle scheduler holds one timer at most. */
   start(): void {
     if (!this._clock.sleepUntil) throw failure("misuse", "start() needs clock.sleepUntil: use spin()");
-    this._change(() => (this._started = true));
+    this._started = true;
+    if (!this._busy) this._sleep();
   }
 
   /** Stops spinning once the current slice ends. The tasks stay, and `start` continues them. */
@@ -189,20 +196,23 @@ export class Scheduler {
     const task = new Task(this._nextId++, name, routine, now + delay, relative);
     if (period) task._period = period;
     if (overrun !== "skip") task._catchUp = true;
-    this._change(() => {
-      this._promote(now);
-      this._size++;
-      if (parent) append((parent._children ??= ring({ _parent: parent })), task);
-      this._enter(task, now + delay, now);
-    });
+    this._busy++;
+    this._size++;
+    if (parent) append((parent._children ??= ring({ _parent: parent })), task);
+    this._requeue(task, now + delay, now);
+    this._changed();
     return task;
   }
 
-  /** @internal Runs `change`, then sets the timer for what it did, unless a turn in progress will. */
-  _change(change: () => void): void {
-    this._busy++;
-    change();
+  /** @internal Follows `_busy++` and a change: sets the timer for it, unless a turn in progress will. */
+  _changed(): void {
     if (!--this._busy && this._started) this._sleep();
+  }
+
+  /** @internal `_enter`, after the tasks that have come due, since they arrived first. */
+  _requeue(task: Task, time: number, now: number): void {
+    this._promote(now);
+    this._enter(task, time, now);
   }
 
   /** @internal Puts a task that is in no queue into the one for `time`. */
@@ -224,21 +234,6 @@ export class Scheduler {
     }
   }
 
-  /** @internal Makes a task ready because of an event. */
-  _wake(task: Task, now: number): void {
-    this._change(() => {
-      this._promote(now);
-      // The task is between its yield and its next queue, or else will overwrite this when it yields.
-      if (!task._place) task._key = task._ready;
-      else if (task._queue !== this._running) {
-        task._queue._remove(task);
-        task._deadline = task._cycleDeadline!;
-        task._deadline = deadlineAfterEvent(task, now);
-        this._enter(task, now, now);
-      }
-    });
-  }
-
   /** @internal */
   _log(event: keyof SchedulerLogger, time: number, subject: Task | number, from?: QueueName, to?: QueueName) {
     const logger = this._logger as Record<string, ((...event: unknown[]) => void) | undefined> | undefined;
@@ -253,38 +248,12 @@ export class Scheduler {
   }
 
   /** @internal */
-  private _dispatch(): boolean {
-    // Timers fire early, late and twice, so the clock decides who is ready.
-    this._promote(this._time);
-    const task = this._running._first;
-    if (!task) return false;
-    this._running._remove(task);
-    runSlice(this, task);
-    return true;
-  }
-
-  /** @internal */
-  private _nextTime(): number {
-    return this._running._first ? this.now() : this._waiting._first ? this._waiting._first._key : Infinity;
-  }
-
-  /** @internal */
   private _sleep(): void {
-    if (this._logger && !this._running._first) this._log("sleep", this.now(), this._nextTime());
-    this._clock.sleepUntil?.(this._nextTime(), this._onWake);
-  }
-
-  /** @internal */
-  private _turn(): void {
-    // A clock may wake us from inside sleepUntil. That turn waits for this loop, so the stack stays flat.
-    if (this._busy || this._turns++) return;
-    for (; this._started && this._turns; this._turns--) {
-      const limit = (this._time = this._clock.now()) + TURN_MICROSECONDS;
-      this._busy++;
-      for (let left = TURN_SLICES; this._dispatch() && this._started && this._time < limit && --left;);
-      this._busy--;
-      if (this._started) this._sleep();
-    }
-    this._turns = 0;
+    if (this._logger && !this._running._first)
+      this._log("sleep", this.now(), this._waiting._first?._key ?? Infinity);
+    const next = this._waiting._first;
+    const clock = this._clock;
+    if (clock.sleepUntil)
+      clock.sleepUntil(this._running._first ? clock.now() : next ? next._key : Infinity, this._onWake);
   }
 }

@@ -1,7 +1,7 @@
 import { current } from "./current.js";
-import type { Routine } from "./operation.js";
+import { SUSPENSION, type Routine } from "./operation.js";
 import { members } from "./ring.js";
-import { advance, unwind } from "./routine.js";
+import { refuseYield, unwind } from "./routine.js";
 import { keepRelease, suspend } from "./suspend.js";
 import type { Task } from "./task.js";
 import type { Waiter } from "./waiter.js";
@@ -54,8 +54,9 @@ export class Strand<T = unknown> {
     this._outer = task._strand;
     task._strand = this;
     try {
-      const step = advance(this._routine);
+      const step = this._routine.next(true);
       if (step.done) this._value = step.value;
+      else if (step.value !== SUSPENSION) refuseYield(this._routine);
       this._time = task._key;
       this._deadline = task._deadline;
       this._waiters = task._waiters;
@@ -111,12 +112,12 @@ export class Strand<T = unknown> {
     const scheduler = task._queue._scheduler;
     if (!cleanups.length || task._ending || scheduler.isFull()) return;
     task._cleanups = task._cleanups!.filter((cleanup) => cleanup._owner !== this);
-    scheduler._change(() => {
-      const child = scheduler._add(nothing, { name: task.name + " cleanup" }, task);
-      child._relative = task._relative;
-      child._cleanups = cleanups;
-      child.cancel();
-    });
+    scheduler._busy++;
+    const child = scheduler._add(nothing, { name: task.name + " cleanup" }, task);
+    child._relative = task._relative;
+    child._cleanups = cleanups;
+    child.cancel();
+    scheduler._changed();
   }
 
   private _own<C extends Claimed>(all: C[] | undefined): C[] {

@@ -95,7 +95,9 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
   /** @internal */
   declare _ended?: boolean;
   /** @internal */
-  declare _outcome?: "done" | "failed" | "cancelled";
+  declare _failed?: boolean;
+  /** @internal */
+  declare _cancelled?: boolean;
   /** @internal The result or the error. */
   declare _value?: unknown;
   /** @internal Its error has reached someone. */
@@ -121,7 +123,8 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
 
   /** Where it is, or how it ended. */
   get state(): TaskState {
-    return this._ended ? this._outcome! : this._queue._name;
+    if (!this._ended) return this._queue._name;
+    return this._failed ? "failed" : this._cancelled ? "cancelled" : "done";
   }
 
   /** How many deadlines one of its slices has ended after. */
@@ -144,7 +147,10 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
    * `defer` cleanups afterwards. A task that is running ends at its next wait.
    */
   cancel(): void {
-    this._queue._scheduler._change(() => cancelAll([this]));
+    const scheduler = this._queue._scheduler;
+    scheduler._busy++;
+    cancelAll([this]);
+    scheduler._changed();
   }
 
   /** Lets a task wait for this one. */
@@ -185,13 +191,14 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
   /** @internal */
   _take(): T {
     this._observed = true;
-    if (this._outcome === "done") return this._value as T;
-    throw this._outcome === "failed" ? this._value : taskError(this.name, "cancelled", "was cancelled");
+    if (this._failed) throw this._value;
+    if (this._cancelled) throw taskError(this.name, "cancelled", "was cancelled");
+    return this._value as T;
   }
 
   /** @internal Reports its error once nobody is left to receive it. */
   _left(): void {
-    if (this.state !== "failed" || this._observed || isOccupied(this._watchers)) return;
+    if (!this._failed || this._observed || isOccupied(this._watchers)) return;
     this._observed = true;
     reportFor(this, this._value);
   }

@@ -3,6 +3,7 @@ import { FINISHED, type Operation, type Suspension } from "./operation.js";
 import { append, unlink, type Link } from "./ring.js";
 import { suspend } from "./suspend.js";
 import type { Task } from "./task.js";
+import { wake } from "./wake.js";
 
 /**
  * Something that tasks wait for. A woken waiter takes its value only when its task runs, so one that
@@ -66,8 +67,7 @@ export class Waiter<T = unknown> implements Operation<T>, Link {
   }
 
   _wake(): void {
-    const scheduler = this._task._queue._scheduler;
-    scheduler._wake(this._task, (this._wokenAt = scheduler.now()));
+    wake(this._task, (this._wokenAt = this._task._queue._scheduler.now()));
   }
 
   private _reset(): void {
