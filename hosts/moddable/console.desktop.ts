@@ -1,9 +1,9 @@
 // The console of a desktop run: the process's own streams, which wait when full and so drop nothing.
 import { hasColour, write } from "downbeat/desktop";
-import { OStream } from "../../src/text/ostream.js";
+import { BulkStream, type OStream } from "../../src/text/ostream.js";
 import type { UartWriter } from "../devices/uart-writer.js";
 
-class ProcessStream extends OStream {
+class ProcessStream extends BulkStream {
   private readonly _descriptor: number;
 
   constructor(descriptor: number) {

@@ -1,6 +1,6 @@
 // The console of an app that includes Downbeat's manifest. It takes UART 0 only when first written to, so
 // an app that has its own use for the port keeps it.
-import { OStream } from "../../src/text/ostream.js";
+import { BulkStream, type OStream } from "../../src/text/ostream.js";
 import type { UartWriter } from "../devices/uart-writer.js";
 import * as port from "./console.js";
 
@@ -11,7 +11,7 @@ function opened(): OStream {
   return port.stdout;
 }
 
-class LazyConsole extends OStream {
+class LazyConsole extends BulkStream {
   put(char: string): void {
     this.write(char);
   }

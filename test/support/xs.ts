@@ -54,6 +54,8 @@ export async function runOnXs(program: string, options: XsOptions = {}): Promise
   const engine = (process.env.DOWNBEAT_XS !== "xsnap" && findOnPath("xst")) || (await installXsnap());
   const modules: Record<string, string> = {
     "mc/config": "export default {};",
+    // A program may open a device only on some path that this run does not take.
+    "embedded:io/serial": "export default undefined;",
     options: `export default ${JSON.stringify({ uptime, realTime })};`,
     start: `import { run } from "./desktop.js"; import main from "./main.js"; run(main);`,
     ...options.modules,
@@ -65,10 +67,6 @@ export async function runOnXs(program: string, options: XsOptions = {}): Promise
   return inTempFolder(async (folder) => {
     await cp(join(import.meta.dirname, "xs"), folder, { recursive: true });
     await writeBundle(built, folder);
-    for (const name of built.externals) {
-      // A program may import a device's module, and never use it.
-      if (name.startsWith("embedded:")) modules[name] ??= "export default undefined;";
-    }
     for (const name in modules) await writeFile(join(folder, shimFile(name)), modules[name]);
     const signal = AbortSignal.timeout(timeout);
     return unframed(await captureProcess(engine, ["-m", join(folder, "start.js")], { signal }));

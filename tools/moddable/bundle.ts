@@ -4,7 +4,7 @@ import { packagePath } from "../package-root.js";
 import type { BuildOptions, RunOptions } from "../target.js";
 import { UserError } from "../user-error.js";
 import { mainModulePass } from "./main-module.js";
-import { isPlatformModule } from "./platform-modules.js";
+import { isPlatformModule, onlyExports } from "./platform-modules.js";
 
 /** The only syntax of Downbeat's that is newer than ES2020. A program's own stays, since XS runs it well. */
 export async function lowerLogicalAssignment(code: string): Promise<string> {
@@ -28,15 +28,24 @@ export function howForXs(options: BuildOptions): BundleHow {
   };
 }
 
+async function bundleForXs(options: BuildOptions, how: Partial<BundleHow>): Promise<Bundle> {
+  const built = await bundle(options, { ...howForXs(options), ...how });
+  // The pass has dropped unused imports, and their modules need not be linked.
+  const { code } = built.files[0];
+  return {
+    ...built,
+    externals: built.externals.filter((name) => !onlyExports(name) || code.includes(`"${name}"`)),
+  };
+}
+
 /** A program's main.js for a board. */
 export function bundleForBoard(options: BuildOptions, how?: Partial<BundleHow>): Promise<Bundle> {
-  return bundle(options, { ...howForXs(options), start: packagePath("targets/moddable/start.ts"), ...how });
+  return bundleForXs(options, { start: packagePath("targets/moddable/start.ts"), ...how });
 }
 
 /** A program's main.js for `downbeat run`: it has the process's streams, an end and an exit code. */
 export function bundleForDesktop(options: RunOptions, how?: Partial<BundleHow>): Promise<Bundle> {
-  return bundle(options, {
-    ...howForXs(options),
+  return bundleForXs(options, {
     variants: ["desktop"],
     start: packagePath("targets/moddable/run.ts"),
     config: { duration: options.duration },

@@ -2,6 +2,7 @@ import type { AnyNode } from "acorn";
 import MagicString from "magic-string";
 import { isOwn, type PassContext } from "../bundle/index.js";
 import { walk } from "../bundle/syntax.js";
+import { onlyExports } from "./platform-modules.js";
 import { moveStateToGlobals, preloadedCode, reachable, statementsOf, type Statement } from "./preload.js";
 
 function awaits(root: AnyNode): boolean {
@@ -19,11 +20,18 @@ function awaits(root: AnyNode): boolean {
  */
 export function mainModulePass(code: string, context: PassContext): string {
   const all = statementsOf(code, context);
-  const imports = all.filter(({ node }) => node.type === "ImportDeclaration");
   const statements = all.filter(({ node }) => !/^(Import|Export)/.test(node.type));
   const isOurs = ({ file, declares }: Statement) => declares.length > 0 && file !== undefined && isOwn(file);
   const started = statements.filter((statement) => !isOurs(statement));
   const preloaded = reachable(started, statements.filter(isOurs));
+
+  const used = new Set([...started, ...preloaded].flatMap(({ names }) => names.map(({ name }) => name)));
+  const imports = all.filter(
+    ({ node }) =>
+      node.type === "ImportDeclaration" &&
+      (!onlyExports(node.source.value as string) ||
+        node.specifiers.some(({ local }) => used.has(local.name))),
+  );
 
   const text = new MagicString(code);
   moveStateToGlobals(text, statements, preloaded);

@@ -24,6 +24,11 @@ export function isPlatformModule(specifier: string): boolean {
   return builtIn.includes(specifier) || Object.hasOwn(manifests, specifier);
 }
 
+/** Whether importing a module does nothing else, so that an unused import can go. */
+export function onlyExports(specifier: string): boolean {
+  return /^(embedded:io\/\w+|timer?|mc\/config)$/.test(specifier);
+}
+
 /** The SDK's manifests that these imports need. */
 export function manifestsFor(specifiers: string[]): string[] {
   return [

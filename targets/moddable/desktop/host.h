@@ -8,6 +8,8 @@
 // Keeps standard output for `cout` alone: from here on, `trace` and XS's reports go to standard error.
 void claimOutput(void);
 
+void collectAll(xsMachine* the);
+
 void startClock(void);
 
 // Runs timers, promise jobs and devices until the program ends, and gives its exit code.

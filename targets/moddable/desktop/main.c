@@ -76,7 +76,7 @@ int main(void)
 	xsEndHost(machine);
 	int code = runLoop(machine);
 	if (getenv("DOWNBEAT_MEMORY")) {
-		fxCollectGarbage(machine);
+		collectAll(machine);
 		fprintf(stderr, "XS holds %d slots and %d bytes of chunks\n", machine->currentHeapCount, machine->currentChunksSize);
 	}
 	return code;

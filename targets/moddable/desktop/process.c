@@ -49,10 +49,17 @@ void downbeat_has_colour(xsMachine* the)
 	xsmcSetBoolean(xsResult, isatty(descriptorOf(the)) && !(refused && *refused));
 }
 
+// Some garbage outlives one collection.
+void collectAll(xsMachine* the)
+{
+	fxCollectGarbage(the);
+	fxCollectGarbage(the);
+}
+
 static void collectIfAsked(xsMachine* the)
 {
 	if (xsmcArgc > 0 && xsmcTest(xsArg(0)))
-		fxCollectGarbage(the);
+		collectAll(the);
 }
 
 void downbeat_slots_in_use(xsMachine* the)

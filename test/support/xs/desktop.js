@@ -4,6 +4,9 @@
 import Time from "./time.js";
 import { runNextTimer } from "./timer.js";
 
+// Moddable's own builds of XS have this.
+ArrayBuffer.fromString ??= (text) => new TextEncoder().encode(text).buffer;
+
 const later = globalThis.setImmediate ?? globalThis.setTimeout;
 let ended = false;
 let limit = Infinity;
