@@ -1,11 +1,11 @@
-import { OStream } from "../../src/text/ostream.js";
+import { BulkStream } from "../../src/text/ostream.js";
 import { encodeUtf8 } from "../../src/text/encode.js";
 
 /**
  * Text on its way to a transmit FIFO. It never waits: a record, which ends at a newline or a flush,
  * is either kept whole or dropped whole. It knows nothing of tasks, so a console can be one.
  */
-export class UartWriter extends OStream {
+export class UartWriter extends BulkStream {
   /** How many records did not fit. */
   dropped = 0;
   /** @internal How many bytes of the buffer wait for the FIFO. */

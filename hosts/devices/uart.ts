@@ -2,7 +2,7 @@ import { failure } from "../../src/error.js";
 import type { Sink } from "../../src/pubsub/publisher.js";
 import type { Series } from "../../src/sync/series.js";
 import type { Operation } from "../../src/task/operation.js";
-import { OStream } from "../../src/text/ostream.js";
+import { BulkStream } from "../../src/text/ostream.js";
 import { check, wholeNumber } from "./check.js";
 import { claim, deviceError, release } from "./claim.js";
 import type { OpenPort, Port, PortEvents } from "./driver.js";
@@ -12,7 +12,7 @@ import { UartWriter } from "./uart-writer.js";
 import { Watchers } from "./watchers.js";
 
 /** `host.uart` over a host's driver. */
-export class BufferedUart extends OStream implements Uart, PortEvents {
+export class BufferedUart extends BulkStream implements Uart, PortEvents {
   _writer: UartWriter;
   readonly _reader: UartReader;
   private readonly _name: string;

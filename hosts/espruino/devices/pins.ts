@@ -1,10 +1,13 @@
 import type { InputLine, OutputLine } from "../../devices/driver.js";
 import type { Pin as PinId, Pull } from "../../devices/types.js";
 
+// @types/espruino has only the interface.
+declare const Pin: new () => Pin;
+
 /** The board's pin of that name or number. */
 export function boardPin(id: PinId): Pin {
   const pin = (global as unknown as Record<string, unknown>)[typeof id === "string" ? id : "D" + id];
-  if (pin instanceof Pin) return pin as Pin;
+  if (pin instanceof Pin) return pin;
   throw new Error("this board has no pin " + id + ': pass one of its names, such as "B6" or "LED1"');
 }
 

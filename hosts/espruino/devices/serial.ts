@@ -3,7 +3,9 @@ import { pacedPort } from "../../devices/paced-port.js";
 import { onDesktop } from "./desktop.js";
 import { boardPin } from "./pins.js";
 
-// What the firmware has gained since @types/espruino was written.
+// What @types/espruino lacks.
+declare function setTimeout(callback: () => void, milliseconds: number): number;
+declare function setInterval(callback: () => void, milliseconds: number): number;
 type FullSerial = Serial & { unsetup(): void; removeAllListeners(event: string): void };
 interface Globals {
   E: {

@@ -35,7 +35,7 @@ export class FileDecoder {
     const bytes = this.decoders ? chunk : this.begin(chunk);
     if (!this.decoders) return "";
     const [ahead, behind] = this.decoders;
-    let text = "";
+    let text: string;
     let valid = true;
     try {
       text = ahead.decode(bytes, chunk && STREAM);
