@@ -49,8 +49,8 @@ type Text<S extends string, At extends State> = S extends `${infer Before}{${inf
     ? Unmatched
     : Plan<At[1]>;
 
-type Unmatched = FormatError<"unmatched }: write }} for a brace">;
-type Oversize = FormatError<"a width, precision or index is at most 999">;
+type Unmatched = [FormatError<"unmatched }: write }} for a brace">][0];
+type Oversize = [FormatError<"a width, precision or index is at most 999">][0];
 
 type HasLoneBrace<S extends string> = S extends `${string}}${infer Rest}`
   ? Rest extends `}${infer After}`

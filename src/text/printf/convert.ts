@@ -3,7 +3,7 @@ import { floatText, forcePoint } from "../exponent.js";
 import { stringText } from "../field.js";
 import { isInteger, radixText, unsignedText } from "../integer.js";
 import { pad, truncate, withSign, zeroPad, zeroPadFloat } from "../pad.js";
-import { charText, isNumeric, valueText } from "../value-text.js";
+import { charText, isNumeric, misfit, valueText } from "../value-text.js";
 import type { TextOptions } from "./context.js";
 
 function filled(text: string, options: TextOptions): string {
@@ -61,7 +61,8 @@ export function convert(value: unknown, letter: string, options: TextOptions, bi
   const precision = options.precision === undefined ? -1 : options.precision;
   if (letter === "s") return filled(truncate(stringText(value), precision), options);
   if (letter === "c") return filled(charText(value), options);
-  if (letter === "p" && (value === null || (isInteger(value) && !value))) return filled("(nil)", options);
+  if (letter === "p" && value !== null && !isInteger(value)) throw misfit(value, "an address");
+  if (letter === "p" && !value) return filled("(nil)", options);
   if ("diuoxXzp".indexOf(letter) >= 0) return integerText(value, letter, options, letter === "p" ? 64 : bits);
   if ("eEfFgG".indexOf(letter) < 0) throw failure("format", "%" + letter + " is not a conversion");
   const text = floatText(value, letter.toLowerCase(), precision, !!options.sharp);
