@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import type { Plugin, PluginContext } from "rollup";
 import { packagePath } from "../package-root.js";
 import type { BundleHow } from "./how.js";
@@ -10,7 +11,10 @@ const quote = JSON.stringify;
 
 async function exportsOf(context: PluginContext, file: string): Promise<string[]> {
   const resolved = await context.resolve(file, entryId);
-  return (await context.load(resolved!)).exports ?? [];
+  const { exports, meta } = await context.load(resolved!);
+  // A script that only calls `require` is given a default export too.
+  const isScript = meta.commonjs?.isCommonJS && !/\bmodule\.exports\s*=/.test(await readFile(file, "utf8"));
+  return isScript ? [] : (exports ?? []);
 }
 
 /** Generates the entry, and tells `found` whether the program has a default export. */

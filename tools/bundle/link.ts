@@ -6,6 +6,7 @@ import { rollup, type OutputChunk, type Plugin, type RollupError } from "rollup"
 import type { BuildOptions } from "../target.js";
 import { textPlugins } from "../text/index.js";
 import { UserError } from "../user-error.js";
+import { importDirectly } from "./direct-imports.js";
 import { foldDurations } from "./durations.js";
 import { entryId, entryPlugin, settingsPlugin } from "./entry.js";
 import type { BundleHow } from "./how.js";
@@ -78,7 +79,7 @@ export async function link(options: BuildOptions, how: BundleHow): Promise<Linke
           },
         },
         ...textPlugins(options),
-        ...[foldDurations, ...(how.modulePasses ?? [])].map(modulePassPlugin),
+        ...[foldDurations, importDirectly, ...(how.modulePasses ?? [])].map(modulePassPlugin),
         {
           name: "downbeat:modules",
           moduleParsed({ id, code, importedIds, importedIdResolutions }) {

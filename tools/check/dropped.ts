@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import type { Expression, Node, SourceFile, Type, TypeChecker } from "typescript";
 import { isOwn } from "../bundle/resolve.js";
 import { ts } from "./compiler.js";
-import { problemAt, type Problem } from "./problem.js";
+import { problemOf, type Problem } from "./problem.js";
 
 type Kind = "operation" | "future" | "task";
 
@@ -25,7 +25,7 @@ function yieldedBy(type: Type, checker: TypeChecker): Type | undefined {
   return (iterator as { typeArguments?: Type[] } | undefined)?.typeArguments?.[0];
 }
 
-function kindOf(type: Type, checker: TypeChecker): Kind | undefined {
+export function kindOf(type: Type, checker: TypeChecker): Kind | undefined {
   // `Operation<void> | void` is how a method says that an override may wait; the base one does not.
   if (partsOf(type).some((part) => part.flags & ts.TypeFlags.Void)) return undefined;
   if (type.isUnion()) return type.types.map((part) => kindOf(part, checker)).find(Boolean);
@@ -83,8 +83,7 @@ function droppedMessage(kind: Kind, node: Node): string {
 export function findDropped(file: SourceFile, checker: TypeChecker): Problem[] {
   const problems: Problem[] = [];
   const kindAt = (node: Node) => kindOf(checker.getTypeAtLocation(node), checker);
-  const report = (node: Node, message: string) =>
-    problems.push(problemAt(file, node.getStart(), node.getWidth(), message));
+  const report = (node: Node, message: string) => problems.push(problemOf(node, message));
 
   function checkDiscarded(value: Expression): void {
     if (ts.isCallExpression(value) && value.expression.kind === ts.SyntaxKind.SuperKeyword) return;

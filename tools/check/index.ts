@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import type { Diagnostic, Program, SourceFile } from "typescript";
 import type { TargetName } from "../target.js";
-import { ts } from "./compiler.js";
+import { nodeAt, ts } from "./compiler.js";
 import { findDropped } from "./dropped.js";
 import { formatSentence, isDoubt } from "./format-errors.js";
+import { checkMain } from "./main.js";
 import { isUntypedPlatform, mayNeedNode } from "./platform.js";
 import { problemAt, type Problem } from "./problem.js";
 import { createProgram, isUserFile, projectOf, withNodeTypes } from "./project.js";
@@ -28,6 +29,12 @@ function isTyped(file: SourceFile): boolean {
   return !/\.[mc]?js$/.test(file.fileName) || /^\s*\/\/\s*@ts-check/m.test(file.text);
 }
 
+/** An import of a module that is not there, or of a name that Downbeat lacks, would stop any build. */
+function isBrokenImport({ file, start, code }: Diagnostic): boolean {
+  const statement = file && ts.findAncestor(nodeAt(file, start ?? 0), ts.isImportDeclaration);
+  return !!statement && (code === 2307 || /^.downbeat\b/.test(statement.moduleSpecifier.getText()));
+}
+
 function userFiles(program: Program, roots: string[]): SourceFile[] {
   return program
     .getSourceFiles()
@@ -38,7 +45,7 @@ function typeErrors(program: Program, files: SourceFile[], target?: TargetName):
   return files.flatMap((file) =>
     program
       .getSemanticDiagnostics(file)
-      .filter((error) => isTyped(file) || (formatSentence(error) && !isDoubt(error)))
+      .filter((error) => isTyped(file) || isBrokenImport(error) || (formatSentence(error) && !isDoubt(error)))
       .filter((error) => !isUntypedPlatform(error, program.getTypeChecker(), target)),
   );
 }
@@ -81,5 +88,6 @@ export function checkProgram(
       ({ place, message }) =>
         !(message.includes("Suspension") && explained.has(`${place?.file}:${place?.line}`)),
     );
-  return { problems: [...dropped, ...others].sort(byPlace), sources };
+  const mains = roots.flatMap((root) => checkMain(program.getSourceFile(root)!, program.getTypeChecker()));
+  return { problems: [...dropped, ...others, ...mains].sort(byPlace), sources };
 }

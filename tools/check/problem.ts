@@ -20,6 +20,10 @@ export function problemAt(file: ts.SourceFile, start: number, length: number, me
   };
 }
 
+export function problemOf(node: ts.Node, message: string): Problem {
+  return problemAt(node.getSourceFile(), node.getStart(), node.getWidth(), message);
+}
+
 /** A longer source line is generated code, and showing it would not help. */
 const longestExcerpt = 200;
 

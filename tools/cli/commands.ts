@@ -1,11 +1,11 @@
 // The commands that take a program. Each checks it first, and gives the exit code.
 import { existsSync, realpathSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { shownPath } from "../bundle/places.js";
 import { checkProgram, showProblem } from "../check/index.js";
 import type { Built, RunIo, Target, TargetName } from "../target.js";
 import { UserError } from "../user-error.js";
-import { programFile, toOptions, UsageError, type Flags } from "./flags.js";
+import { folderPath, programFile, toOptions, UsageError, type Flags } from "./flags.js";
 import { perform } from "./watch.js";
 
 const targets: Record<TargetName, () => Promise<{ target: Target }>> = {
@@ -53,7 +53,7 @@ export function check(program: string, flags: Flags): Promise<number> {
 
 export function build(program: string, flags: Flags): Promise<number> {
   const options = toOptions(program, flags);
-  const folder = resolve(flags.out ?? join("build", flags.target));
+  const folder = folderPath(flags.out ?? join("build", flags.target));
   return afterCheck(options.program, flags, async (io, sources) => {
     const real = existsSync(folder) && realpathSync(folder);
     const source = [...sources, ...(options.manifests ?? [])].find(

@@ -33,6 +33,13 @@ export function existingFile(path: string, what: string): string {
   return resolve(path);
 }
 
+/** The absolute path of a folder that the user named, which need not exist yet. */
+export function folderPath(path: string): string {
+  if (statSync(path, { throwIfNoEntry: false })?.isFile())
+    throw new UserError(`${path} is a file: name a folder`);
+  return resolve(path);
+}
+
 export function programFile(path: string): string {
   const file = existingFile(path, "program");
   if (/\.(ts|mts|js|mjs)$/.test(file) && !/\.d\.m?ts$/.test(file)) return file;

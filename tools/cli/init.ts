@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { packageRoot } from "../package-root.js";
+import { folderPath } from "./flags.js";
 import { projectFiles } from "./template.js";
 
 /** Where this copy of Downbeat came from, as a dependency of `folder`. Never a version: no registry has it. */
@@ -20,7 +21,7 @@ function dependencyFor(folder: string): string {
 
 /** Writes a small project into `path`, and keeps every file that is there already. */
 export function init(path: string): number {
-  mkdirSync(path, { recursive: true });
+  mkdirSync(folderPath(path), { recursive: true });
   const folder = realpathSync(path);
   const packageName =
     basename(folder)

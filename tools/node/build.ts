@@ -1,8 +1,20 @@
 import { writeFile } from "node:fs/promises";
 import { isBuiltin } from "node:module";
-import { join } from "node:path";
-import { bundle, writeBundle, type BundleHow } from "../bundle/index.js";
+import { dirname, isAbsolute, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Plugin } from "rollup";
+import { bundle, isOwn, writeBundle, type BundleHow } from "../bundle/index.js";
 import type { BuildOptions, Built } from "../target.js";
+
+/** A program that is run from a temporary folder still finds the files beside its sources. */
+const sourceLocations: Plugin = {
+  name: "downbeat:source-locations",
+  resolveImportMeta(property, { moduleId }) {
+    if (isOwn(moduleId) || !isAbsolute(moduleId)) return null;
+    const places = { url: pathToFileURL(moduleId).href, filename: moduleId, dirname: dirname(moduleId) };
+    return JSON.stringify(Object.entries(places).find(([name]) => name === property)?.[1]) ?? null;
+  },
+};
 
 /** Writes a program for Node into `folder`. `how` names its start-up module. */
 export async function buildForNode(
@@ -14,6 +26,7 @@ export async function buildForNode(
     host: options.virtual ? "sim" : "node",
     external: (specifier) => isBuiltin(specifier) || specifier === "serialport",
     sourceMap: true,
+    plugins: [sourceLocations],
     ...how,
   });
   const built = await writeBundle(bundled, folder);

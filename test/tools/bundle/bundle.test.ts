@@ -42,6 +42,18 @@ test("a program spans TypeScript, JavaScript, JSON and npm packages of both kind
   expect(result).toEqual({ stdout: "first cjs esm 7 1 2 3 1 a b", stderr: "", code: 0 });
 });
 
+test.each([
+  ['require("downbeat").cout.write(require("node:path").basename("a/b"));', "b"],
+  ['module.exports = function* () { require("downbeat").cout.write("main"); };', "main"],
+  [
+    'import { readFileSync } from "fs"; process.stdout.write(readFileSync(new URL("data", import.meta.url)));',
+    "beside",
+  ],
+])("%s runs", async (source, stdout) => {
+  const folder = projectWith({ "app.js": source, data: "beside" });
+  expect(await runOn("node", join(folder, "app.js"))).toEqual({ stdout, stderr: "", code: 0 });
+});
+
 test("only a default export brings in the scheduler", async () => {
   const [plain, withMain] = await Promise.all(
     ['import { cout } from "downbeat"; cout.write("a");', periodic].map((source) =>

@@ -72,6 +72,16 @@ test("type errors, each once", () => {
   );
 });
 
+test.each([
+  ["app.ts", "export default async function main() {} //! must be a generator function"],
+  ["app.js", "export default 5; //! must be a generator function"],
+  ["app.js", "export function* main() {} //! main never runs"],
+  ["app.js", "function* main() {} console.log(main);"],
+  ["app.ts", "function* work() {} export { work as default };"],
+  ["app.ts", 'import { yieldNow } from "downbeat"; export default () => yieldNow();'],
+  ["app.js", 'import { slep } from "downbeat"; //! slep\nimport gone from "./gone.js"; //! gone.js'],
+])("%s: %s", (name, source) => expectMarked(name, source));
+
 test("a syntax error is reported alone", () =>
   expectMarked("app.ts", "unknown();\nif (1 {} //! ')' expected"));
 

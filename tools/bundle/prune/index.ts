@@ -9,7 +9,6 @@ import { cut, type Verdict } from "./cut.js";
 import { addMentions, type Mentions } from "./mentions.js";
 import { findReach, methodName, unsetIn, type Rules } from "./reach.js";
 import { nameTaskIterator, taskIterator } from "./task-results.js";
-import { isTarget } from "./values.js";
 
 /** What engines and built-in functions call without the program spelling it. */
 const protocol =
@@ -18,19 +17,18 @@ const protocol =
 /** The scheduler's and the tasks' options, which are read as `options.name`. */
 const knownOptions = /^(capacity|logger|onError|onMiss|overrun|delay|period)$/;
 
-/** What Downbeat's modules declare. A field that they only read, or only write, may be shared with generated code. */
+/** The internal fields, and the methods, that Downbeat's modules spell. */
 function ownMembers(trial: Linked): { fields: Set<string>; methods: Set<string | undefined> } {
-  const [read, written, methods] = [new Set<string>(), new Set<string>(), new Set<string | undefined>()];
+  const [fields, methods] = [new Set<string>(), new Set<string | undefined>()];
   for (const [id, { code }] of trial.modules) {
     if (!isOwn(id)) continue;
-    walk(parseCode(code), (node, parent) => {
-      const name = propertyName(node);
+    walk(parseCode(code), (node) => {
+      const name = propertyName(node) ?? "";
+      if (/^_[A-Za-z]/.test(name)) fields.add(name);
       methods.add(methodName(node));
-      if (!name || !/^_[A-Za-z]/.test(name)) return;
-      (node.type === "MemberExpression" && !isTarget(node, parent) ? read : written).add(name);
     });
   }
-  return { fields: new Set([...read].filter((name) => written.has(name))), methods };
+  return { fields, methods };
 }
 
 function judge(trial: Linked, { names, open }: Mentions): Verdict {
