@@ -8,3 +8,4 @@ export { pad, withSign, zeroPad, zeroPadFloat } from "../text/pad.js";
 export { charText, valueText } from "../text/value-text.js";
 export { BareLogger, logAt } from "./bare-logger.js";
 export { epoch } from "./env-levels.js";
+export { levelNames } from "./levels.js";

@@ -14,8 +14,9 @@ import { rankOf, type LogLevel } from "./levels.js";
  */
 export class Logger extends BareLogger {
   /** The level is "info" unless given, or set by `loadEnvLevels`. */
-  constructor(name: string, level: LogLevel = "info") {
-    super(name, rankOf(level));
+  constructor(name: string, level?: LogLevel) {
+    // A number, because to the bundler the string "info" may name the method, which would then stay.
+    super(name, level === undefined ? 2 : rankOf(level));
   }
 
   /** Logs the finest detail. */

@@ -1,9 +1,7 @@
 // Rewrites the calls in a user's module whose text is known at build time.
 import type { Binding, NodePath } from "@babel/traverse";
-import type { CallExpression, Node } from "@babel/types";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
-import { levelNames, type LogLevel } from "../../src/log/levels.js";
 import { isOwn } from "../bundle/resolve.js";
 import { packagePath } from "../package-root.js";
 import {
@@ -16,43 +14,9 @@ import {
   onlyReads,
   programOf,
 } from "./bindings.js";
-import { compileFormat, type Use } from "./compile-format.js";
-
-type Call = NodePath<CallExpression>;
-
-interface Editor {
-  text: MagicString;
-  use: Use;
-}
-
-/** A call's format and its values, if the format is a constant and the values can be counted. */
-function literalAt(call: Call, index: number): { template: string; values: NodePath[] } | undefined {
-  const [format, ...values] = call.get("arguments").slice(index);
-  const template = format && constantText(format);
-  const isSpread = call.node.arguments.some(({ type }) => type === "SpreadElement");
-  return template === undefined || isSpread ? undefined : { template, values };
-}
-
-/** Replaces what lies around `kept` in `node` by `pieces`, of which there is one more. */
-function surround({ text }: Editor, node: Node, kept: Node[], pieces: string[]): void {
-  pieces.forEach((piece, index) => {
-    // Each kept part gets parentheses of its own, since those in the source are overwritten.
-    const [before, after] = [kept[index - 1], kept[index]];
-    text.overwrite(
-      before?.end ?? node.start!,
-      after?.start ?? node.end!,
-      (before ? ")" : "") + piece + (after ? "(" : ""),
-      { contentOnly: true },
-    );
-  });
-}
-
-const commas = (values: unknown[]) => values.slice(1).map(() => ", ");
-
-/** `open` + the values, with commas between + `close`, as pieces for `surround`. */
-function listed(open: string, values: unknown[], close: string): string[] {
-  return values.length ? [open, ...commas(values), close] : [open + close];
-}
+import { compileFormat } from "./compile-format.js";
+import { compileLogger } from "./compile-logger.js";
+import { callOf, listed, literalAt, memberOf, surround, type Call, type Editor } from "./edit.js";
 
 /** The pieces of an expression that gives a format's text, to go around its values. */
 function textPieces({ use }: Editor, template: string, values: NodePath[]): string[] | undefined {
@@ -84,21 +48,6 @@ function compileFormatCall(editor: Editor, call: Call, toStream: boolean): void 
   surround(editor, call.node, kept, pieces);
 }
 
-function compileLogCall(editor: Editor, call: Call, logger: string, rank: number): boolean {
-  const { use } = editor;
-  const literal = literalAt(call, 0);
-  const body =
-    literal && compileFormat(literal.template, literal.values.length, (index) => `v[${index}]`, use);
-  if (!literal || !body) return false;
-  const { values } = literal;
-  const canSkip = call.parentPath.isExpressionStatement() && values.every(onlyReads);
-  const guard = canSkip ? `${logger}._limit < ${use("epoch")} + ${rank + 1} && ` : "";
-  const start = `${guard}${use("logAt")}(${logger}, ${rank}, (v) => ${body}`;
-  const kept = values.map(({ node }) => node);
-  surround(editor, call.node, kept, values.length ? listed(`${start}, [`, values, "])") : [`${start})`]);
-  return true;
-}
-
 /** `cout.print("text", endl)` needs no digits, so it becomes plain calls. */
 function compilePrint(editor: Editor, call: Call, stream: string): void {
   if (!call.parentPath.isExpressionStatement()) return;
@@ -109,39 +58,6 @@ function compilePrint(editor: Editor, call: Call, stream: string): void {
     return text === undefined ? undefined : `${stream}.write(${JSON.stringify(text)})`;
   });
   if (steps.length && steps.every(Boolean)) surround(editor, call.node, [], [steps.join(", ")]);
-}
-
-/** The property that is read of `path`, as in `path.name`. */
-function memberOf(path: NodePath): string | undefined {
-  const { parent } = path;
-  const isMember = parent.type === "MemberExpression" && path.key === "object" && !parent.computed;
-  return isMember && parent.property.type === "Identifier" ? parent.property.name : undefined;
-}
-
-/** The call of which `path` is the callee. */
-function callOf(path: NodePath | null): Call | undefined {
-  return path?.key === "callee" && path.parentPath?.isCallExpression() ? path.parentPath : undefined;
-}
-
-function compileLogger(editor: Editor, binding: Binding): void {
-  const rankAt = (path: NodePath) =>
-    levelNames()
-      .slice(0, -1)
-      .indexOf(memberOf(path) as LogLevel);
-  // A program that replaces a method, or wraps it, must keep reaching it.
-  if (binding.referencePaths.some((path) => rankAt(path) >= 0 && !callOf(path.parentPath))) return;
-  let isBare = true;
-  for (const path of binding.referencePaths) {
-    const call = rankAt(path) >= 0 && callOf(path.parentPath);
-    const compiled = call && compileLogCall(editor, call, binding.identifier.name, rankAt(path));
-    isBare &&= compiled || memberOf(path) === "level" || memberOf(path) === "name";
-  }
-  const made = newLoggerOf(binding);
-  if (!made || !isBare) return;
-  const [name, level] = made.get("arguments");
-  const rank = levelNames().indexOf((level ? constantText(level) : "info") as LogLevel);
-  if (!name?.isExpression() || rank < 0) return;
-  surround(editor, made.node, [name.node], [`new ${editor.use("BareLogger")}(`, `, ${rank})`]);
 }
 
 /** Compiles the literal formats of `format`, `formatTo` and loggers that are held in constants. */
