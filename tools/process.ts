@@ -28,6 +28,8 @@ export interface SpawnOptions {
   env?: Record<string, string | undefined>;
   /** The child's standard input: this text, the CLI's own, or (null) open and silent. Empty unless set. */
   stdin?: string | typeof process.stdin | null;
+  /** Asked when an aborted child's time is up; true gives it as long again. */
+  isEnding?(): boolean;
 }
 
 /** How long a child may take to end after it is asked to, in milliseconds. */
@@ -63,7 +65,7 @@ export function runProcess(
   let killer: NodeJS.Timeout | undefined;
   const stop = () => {
     child.kill(io.signal?.reason === "SIGINT" ? "SIGINT" : "SIGTERM");
-    killer = setTimeout(() => child.kill("SIGKILL"), grace);
+    killer = setTimeout(() => (options.isEnding?.() ? killer!.refresh() : child.kill("SIGKILL")), grace);
   };
   if (io.signal?.aborted) stop();
   else io.signal?.addEventListener("abort", stop, { once: true });
