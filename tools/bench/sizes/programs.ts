@@ -16,7 +16,11 @@ export interface SizedProgram {
 }
 
 export const sizedPrograms: SizedProgram[] = [
-  { name: "periodic", title: "one periodic task that prints a fixed string", targets: { moddable: 6, espruino: 8 } },
+  {
+    name: "periodic",
+    title: "one periodic task that prints a fixed string",
+    targets: { moddable: 6, espruino: 8 },
+  },
   { name: "text", title: "`Logger` and `format` alone, no scheduler", targets: { moddable: 4, espruino: 6 } },
   { name: "text-at-run-time", title: "the same, with formats that are not literals" },
   { name: "hello", title: '`main` that logs "hello, {} world"', targets: { moddable: 9, espruino: 13 } },

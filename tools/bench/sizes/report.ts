@@ -35,7 +35,10 @@ export async function reportSizes(options: { record?: boolean; bytecode: boolean
   }
   if (options.record) await recordLimits(sizes);
   return {
-    table: markdownTable(["Bytes, minified", "Moddable", "Target", "Espruino", "Target", "ESP32 bytecode"], rows),
+    table: markdownTable(
+      ["Bytes, minified", "Moddable", "Target", "Espruino", "Target", "ESP32 bytecode"],
+      rows,
+    ),
     notes: noBytecode ? [`No ESP32 bytecode: ${noBytecode}`] : [],
     faults: pastLimits(sizes, await readLimits()),
   };

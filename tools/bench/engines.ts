@@ -1,0 +1,69 @@
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { inTempFolder } from "../bundle/index.js";
+import { findEngine } from "../espruino/engine.js";
+import { target as espruino } from "../espruino/index.js";
+import { findDesktopSdk } from "../moddable/desktop.js";
+import { target as moddable } from "../moddable/index.js";
+import { target as node } from "../node/index.js";
+import { packagePath } from "../package-root.js";
+import { capture } from "../process.js";
+import type { RunOptions } from "../target.js";
+import { UserError } from "../user-error.js";
+import { Samples } from "./samples.js";
+
+function findEspruino(): void {
+  findEngine();
+  if (process.platform !== "linux") throw new UserError("Espruino's CPU time is read from Linux's /proc");
+}
+
+/** `find` throws a UserError if the engine is missing. */
+export const engines = {
+  node: { title: "Node", name: "node", target: node, find: () => {} },
+  xs: { title: "XS", name: "moddable", target: moddable, find: findDesktopSdk },
+  espruino: { title: "Espruino", name: "espruino", target: espruino, find: findEspruino },
+} as const;
+
+export type EngineName = keyof typeof engines;
+
+/** How long one program may take, in milliseconds. */
+export const patience = 300_000;
+
+export function programPath(name: string): string {
+  return packagePath("tools/bench/programs", `${name}.ts`);
+}
+
+/** Builds and runs a whole program as `downbeat run` does, and gives what it recorded. */
+export async function runWhole(
+  engine: EngineName,
+  program: string,
+  options?: Partial<RunOptions>,
+): Promise<Samples> {
+  const { name, target } = engines[engine];
+  const run = await capture(
+    (io) => target.run({ program, target: name, ...options }, io),
+    AbortSignal.timeout(patience),
+  );
+  if (run.code !== 0 || run.stderr)
+    throw new Error(`it exited with ${run.code}: ${run.stderr.slice(0, 2000)}`);
+  return new Samples(run.stdout);
+}
+
+/** Calls `run(engine, plan)` of a file in programs/. */
+export function runProgram(engine: EngineName, name: string, plan: object = {}): Promise<Samples> {
+  return inTempFolder(async (folder) => {
+    const entry = join(folder, "entry.ts");
+    const lines = [
+      `import { engine } from ${JSON.stringify(programPath(`engines/${engine}`))};`,
+      `import { run } from ${JSON.stringify(programPath(name))};`,
+      `run(engine, ${JSON.stringify(plan)});`,
+    ];
+    await writeFile(entry, lines.join("\n"));
+    if (engine !== "xs") return runWhole(engine, entry);
+    // With any manifest, an import that is not found is left to the platform. Effection has one of Node's, in a
+    // function that no benchmark calls.
+    const manifest = join(folder, "manifest.json");
+    await writeFile(manifest, "{}");
+    return runWhole(engine, entry, { manifests: [manifest] });
+  });
+}

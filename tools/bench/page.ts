@@ -1,0 +1,44 @@
+import { readFile, writeFile } from "node:fs/promises";
+import { arch, cpus, loadavg, type } from "node:os";
+import { join } from "node:path";
+import { format, resolveConfig } from "prettier";
+import { inTempFolder } from "../bundle/index.js";
+import { findEngine } from "../espruino/engine.js";
+import { findSdk } from "../moddable/sdk.js";
+import { packagePath } from "../package-root.js";
+import { captureProcess } from "../process.js";
+import { replaceSection } from "./markdown.js";
+
+const page = packagePath("docs/figures.md");
+const peers = ["effection", "rxjs", "fast-printf", "sprintf-js", "typescript"];
+
+async function versionOf(name: string): Promise<string> {
+  const { version } = JSON.parse(await readFile(packagePath("node_modules", name, "package.json"), "utf8"));
+  return `${name} ${version}`;
+}
+
+async function describeEspruino(): Promise<string> {
+  const script =
+    'print("<" + process.version + ", with blocks of " + process.memory().blocksize + " bytes>")';
+  const { stdout } = await inTempFolder((cwd) =>
+    captureProcess(findEngine(), ["-e", script], { cwd, stdin: null }),
+  );
+  return /<(.+ bytes)>/.exec(stdout)![1];
+}
+
+/** The machine and the versions. Every engine must be here. */
+export async function describeMachine(): Promise<string> {
+  const sdk = (await readFile(join(findSdk().root, "tools/VERSION"), "utf8")).trim();
+  return [
+    `- Machine: ${cpus()[0].model.trim()}, ${cpus().length} cores, ${type()} ${arch()}. Its load average over the last five minutes of the run was ${loadavg()[1].toFixed(1)}.`,
+    `- Engines: Node ${process.versions.node}; XS of Moddable SDK ${sdk}; Espruino ${await describeEspruino()}.`,
+    `- Peers: ${(await Promise.all(peers.map(versionOf))).join(", ")}.`,
+  ].join("\n");
+}
+
+/** Rewrites the named sections of docs/figures.md. */
+export async function writeSections(sections: Record<string, string>): Promise<void> {
+  let text = await readFile(page, "utf8");
+  for (const [name, section] of Object.entries(sections)) text = replaceSection(text, name, section);
+  await writeFile(page, await format(text, { ...(await resolveConfig(page)), filepath: page }));
+}

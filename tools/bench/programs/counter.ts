@@ -1,0 +1,3 @@
+export function* counter(): Generator<number> {
+  for (let count = 0; ; count++) yield count;
+}

@@ -1,0 +1,23 @@
+import { cout } from "downbeat";
+
+/** What a benchmark needs of the engine that it runs on. */
+export interface Engine {
+  /** Gives the microseconds of CPU time used so far, from the event loop. */
+  cpuTime(then: (microseconds: number) => void): void;
+  /** The live bytes of the heap, after a collection. */
+  liveBytes(): number;
+  /** The engine's own one-shot timer. */
+  after(callback: () => void, milliseconds: number): unknown;
+  /** The engine's own repeating timer. Gives the function that ends it. */
+  every(callback: () => void, milliseconds: number): () => void;
+  /** Whether `every` counts each interval from the latest call, and not from the first. */
+  drifts: boolean;
+}
+
+// Under this name Espruino's build keeps the native one, and adds no exact digits to what is measured.
+const json = JSON;
+
+/** Hands one sample to the driver, which requires all of a run's proofs to be equal. */
+export function record(name: string, value: number, proof?: unknown): void {
+  cout.write(json.stringify({ name, value, proof }) + "\n");
+}

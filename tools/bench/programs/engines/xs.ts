@@ -1,0 +1,28 @@
+import { chunkBytesInUse, cpuTime, slotsInUse } from "downbeat/desktop";
+import Timer from "timer";
+import type { Engine } from "../engine.js";
+
+/** On a 64-bit desktop. An ESP32's slot is half of this. */
+const slotBytes = 32;
+
+/** One collection leaves some garbage behind. */
+export function liveSlots(): number {
+  slotsInUse(true);
+  return slotsInUse(true);
+}
+
+export function liveChunkBytes(): number {
+  liveSlots();
+  return chunkBytesInUse(false);
+}
+
+export const engine: Engine = {
+  cpuTime: (then) => Timer.set(() => then(cpuTime())),
+  liveBytes: () => liveSlots() * slotBytes + liveChunkBytes(),
+  after: Timer.set,
+  every(callback, milliseconds) {
+    const timer = Timer.repeat(callback, milliseconds);
+    return () => Timer.clear(timer);
+  },
+  drifts: false,
+};

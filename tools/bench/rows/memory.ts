@@ -1,0 +1,97 @@
+import { nodemcu, runWithBudget } from "../../moddable/measure.js";
+import { programPath, runProgram } from "../engines.js";
+import { atMost, timesTheCost, type Figure, type Row } from "../figure.js";
+import { runFromFlash } from "../from-flash.js";
+
+const sleepers = {
+  plain: "a task in `sleep`",
+  periodic: "a named periodic child with a deadline",
+};
+
+const puckBlocks = 2630;
+
+/** Throws unless each of the tasks of programs/loggers.ts logged at least three cycles. */
+export function checkLogged(output: string, tasks: number): void {
+  const logged = new Set(
+    Array.from(output.matchAll(/\[(sensor\d+)\].* cycle 2 reads 0\.67/g), (match) => match[1]),
+  );
+  if (logged.size !== tasks)
+    throw new Error(`${logged.size} of ${tasks} tasks logged: ${output.slice(-500)}`);
+}
+
+async function loggersOnXs(): Promise<Figure> {
+  const options = { program: programPath("loggers"), settings: { TASKS: "100" }, duration: 1_100_000 };
+  const half = nodemcu.slots / 2;
+  const runIn = (slots: number) => runWithBudget({ ...options, target: "moddable" }, { ...nodemcu, slots });
+  const work = "100 periodic tasks that log, in half the slots of `esp32/nodemcu`";
+  const inHalf = await runIn(half);
+  const run = inHalf.inUse ? inHalf : await runIn(4 * nodemcu.slots);
+  checkLogged(run.stderr, 100);
+  // Live slots under the limit are not enough: the run needs room for its garbage too.
+  return {
+    work,
+    value: run.inUse!.slots,
+    unit: "slots",
+    target: { ...atMost(half), isMet: () => run === inHalf },
+  };
+}
+
+async function loggersOnEspruino(): Promise<Figure> {
+  const run = await runFromFlash({
+    program: programPath("loggers"),
+    target: "espruino",
+    settings: { TASKS: "20" },
+  });
+  checkLogged(run.output, 20);
+  return {
+    work: `20 periodic tasks that log, code in flash, in two thirds of a Puck.js`,
+    value: run.blocks,
+    unit: "blocks",
+    target: atMost(Math.floor((puckBlocks * 2) / 3)),
+  };
+}
+
+export const memoryRows: Row[] = [
+  {
+    name: "sleeping",
+    engines: ["xs", "espruino"],
+    async measure(engine) {
+      const samples = await runProgram(engine, `sleepers-${engine}`);
+      const beyond = (kind: string, part = "") =>
+        samples.median(kind + part) - samples.median("generator" + part);
+      return Object.entries(sleepers).flatMap(([kind, work]): Figure[] =>
+        engine === "xs"
+          ? [
+              {
+                work: `${work}, beyond its generator`,
+                value: beyond(kind),
+                unit: "slots",
+                target: atMost(16),
+              },
+              { work: "the same, in chunks", value: beyond(kind, " chunks"), unit: "bytes" },
+            ]
+          : [{ work: `${work}, all in`, value: samples.median(kind), unit: "blocks", target: atMost(40) }],
+      );
+    },
+  },
+  {
+    name: "garbage",
+    engines: ["xs"],
+    async measure(engine) {
+      const samples = await runProgram(engine, "garbage");
+      const of = (work: string, part: string, unit: string): Figure => ({
+        work,
+        value: samples.median("ours" + part),
+        unit,
+        peer: { name: "a bare resume", value: samples.median("bare" + part) },
+        target: timesTheCost(1),
+      });
+      return [of("garbage per periodic cycle", "", "slots"), of("the same, in chunks", " chunks", "bytes")];
+    },
+  },
+  {
+    name: "loggers",
+    engines: ["xs", "espruino"],
+    measure: async (engine) => [await (engine === "xs" ? loggersOnXs() : loggersOnEspruino())],
+  },
+];
