@@ -29,7 +29,7 @@ export function openConsole(): void {
   writer = new UartWriter(config.consoleBuffer, send);
   try {
     // Only a debug build knows the names of its files.
-    if (!new Error().stack!.includes(".js:")) openPort();
+    if (!Error().stack!.includes(".js:")) openPort();
   } catch {
     // An instrumented build keeps UART 0 for itself.
   }

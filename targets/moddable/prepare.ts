@@ -13,7 +13,7 @@ function abort(this: object[], why: string, error: unknown): void {
 /** Connects the core to the board. It runs before the program's top-level code. */
 export function prepare(): void {
   // These objects are let go in `abort`, so that there is memory for saying that memory is full.
-  (globalThis as { abort?: unknown }).abort = abort.bind(Array(64).fill(undefined).map(Object));
+  (globalThis as { abort?: unknown }).abort = abort.bind([...Array(40)].map(Object));
   openConsole();
   bind();
 }

@@ -23,8 +23,6 @@ export function howForXs(options: BuildOptions): BundleHow {
       );
     },
     chunkPasses: [mainModulePass, lowerLogicalAssignment],
-    // A function that is moved into its only caller becomes a new closure at each call.
-    terser: { compress: { reduce_funcs: false } },
   };
 }
 

@@ -5,7 +5,8 @@ import { parseCode } from "../bundle/syntax.js";
 import { packagePath } from "../package-root.js";
 import type { BuildOptions } from "../target.js";
 import { howForXs, lowerLogicalAssignment } from "./bundle.js";
-import { moveStateToGlobals, preloadedCode, statementsOf } from "./preload.js";
+import { preloadedCode } from "./preload.js";
+import { moveStateToGlobals, statementsOf } from "./statements.js";
 
 function libraryPass(code: string, context: PassContext): string {
   const all = statementsOf(code, context);

@@ -3,7 +3,8 @@ import MagicString from "magic-string";
 import { isOwn, type PassContext } from "../bundle/index.js";
 import { walk } from "../bundle/syntax.js";
 import { onlyExports } from "./platform-modules.js";
-import { moveStateToGlobals, preloadedCode, reachable, statementsOf, type Statement } from "./preload.js";
+import { preloadedCode } from "./preload.js";
+import { moveStateToGlobals, reachable, statementsOf, type Statement } from "./statements.js";
 
 function awaits(root: AnyNode): boolean {
   let found = false;

@@ -1,86 +1,16 @@
-// XS runs a preloaded module when it links, and keeps what that made in flash. These steps shape a bundle
-// so that all of Downbeat can stay there, and nothing of the user's runs too soon.
-import type { AnyNode, Identifier } from "acorn";
-import MagicString from "magic-string";
-import type { PassContext } from "../bundle/index.js";
-import { parseCode, propertyName, walk } from "../bundle/syntax.js";
+// XS runs a preloaded module when it links, and keeps what that made in flash. This writes Downbeat's part of
+// a bundle so that all of it can stay there.
+import type { AnyNode, VariableDeclaration, VariableDeclarator } from "acorn";
+import type MagicString from "magic-string";
+import { walk } from "../bundle/syntax.js";
+import { isVariable, type Statement } from "./statements.js";
 
-/** A top-level statement of a bundle. */
-export interface Statement {
-  node: AnyNode;
-  /** The file that it came from, unless the bundler wrote it. */
-  file: string | undefined;
-  declares: string[];
-  /** Every variable name within it. */
-  names: Identifier[];
-}
-
-function declaredBy(node: AnyNode): string[] {
-  if (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") return [node.id!.name];
-  if (node.type !== "VariableDeclaration") return [];
-  return node.declarations.flatMap(({ id }) => (id.type === "Identifier" ? [id.name] : []));
-}
-
-/** The identifiers within `root` that are not property names. */
-function namesIn(root: AnyNode): Identifier[] {
-  const names: Identifier[] = [];
-  walk(root, (node, parent) => {
-    if (node.type !== "Identifier") return;
-    const named = parent && propertyName(parent) !== undefined;
-    const isKey = named && ("key" in parent ? parent.key : "property" in parent && parent.property) === node;
-    if (!isKey || ("shorthand" in parent && parent.shorthand)) names.push(node);
-  });
-  return names;
-}
-
-export function statementsOf(code: string, context: PassContext): Statement[] {
-  let line = 1;
-  let seen = 0;
-  return parseCode(code).body.map((node) => {
-    line += code.slice(seen, node.start).split("\n").length - 1;
-    seen = node.start;
-    const column = node.start - code.lastIndexOf("\n", node.start - 1) - 1;
-    const file = context.locate({ line, column })?.file;
-    return { node, file, declares: declaredBy(node), names: namesIn(node) };
-  });
-}
-
-/** Those of `candidates` that `roots` need, in their order. */
-export function reachable(roots: Statement[], candidates: Statement[]): Statement[] {
-  const homes = new Map(
-    candidates.flatMap((statement) => statement.declares.map((name) => [name, statement])),
+function isConstant(node: AnyNode): boolean {
+  return (
+    node.type === "VariableDeclaration" &&
+    node.kind === "const" &&
+    node.declarations.every(({ init }) => init?.type === "Literal")
   );
-  const found = new Set(roots);
-  for (const { names } of found)
-    for (const { name } of names) if (homes.has(name)) found.add(homes.get(name)!);
-  return candidates.filter((statement) => found.has(statement));
-}
-
-function isVariable(node: AnyNode): boolean {
-  return node.type === "VariableDeclaration" && node.kind !== "const";
-}
-
-/**
- * Turns each top-level `let` of `preloaded` into a global, in all of `statements`. A variable in flash needs
- * a copy in RAM, of which the linker warns; the global object is in RAM anyway.
- */
-export function moveStateToGlobals(text: MagicString, statements: Statement[], preloaded: Statement[]): void {
-  const taken = new Set(statements.flatMap(({ names }) => names.map(({ name }) => name)));
-  const globals = new Map<string, string>();
-  let count = 10;
-  for (const name of preloaded.filter(({ node }) => isVariable(node)).flatMap(({ declares }) => declares)) {
-    while (taken.has(`$${count.toString(36)}`)) count++;
-    globals.set(name, `$${(count++).toString(36)}`);
-  }
-  // A local of the same name is renamed too, which keeps every scope's meaning.
-  for (const { node, names } of statements) {
-    walk(node, (part) => {
-      if (part.type !== "Property" || !part.shorthand || !globals.has(propertyName(part)!)) return;
-      text.prependRight(part.start, `${propertyName(part)}: `);
-    });
-    for (const { name, start, end } of names)
-      if (globals.has(name)) text.update(start, end, globals.get(name)!);
-  }
 }
 
 /** Whether a statement makes objects that the linker does not freeze by itself. */
@@ -88,22 +18,51 @@ function needsFreezing(node: AnyNode): boolean {
   if (node.type === "FunctionDeclaration") return node.generator;
   // Naming every class here also stops the minifier from moving it into the function that uses it, and so
   // into RAM.
-  if (node.type !== "VariableDeclaration") return true;
-  return !isVariable(node) && node.declarations.some(({ init }) => init?.type !== "Literal");
+  return !isVariable(node) && !isConstant(node);
+}
+
+/** A function that is only ever called, as an arrow: shorter, and with no prototype to keep in flash. */
+function asArrow(text: MagicString, node: AnyNode): string | undefined {
+  if (node.type !== "FunctionDeclaration" || node.generator || node.async) return undefined;
+  let plain = true;
+  walk(node, (part) => {
+    if (part.type === "ThisExpression" || (part.type === "Identifier" && part.name === "arguments"))
+      plain = false;
+  });
+  if (!plain) return undefined;
+  const parameters = text.slice(node.id!.end, node.body.start);
+  return `const ${node.id!.name} = ${parameters} => ${text.slice(node.body.start, node.body.end)};`;
+}
+
+/** The code that defines the globals which took the place of these variables. */
+function stateCode(text: MagicString, variables: VariableDeclarator[]): string {
+  const slice = (node: AnyNode) => text.slice(node.start, node.end);
+  const isBare = ({ id, init }: VariableDeclarator) => !init && slice(id).length === 2;
+  const letters = variables.filter(isBare).map(({ id }) => slice(id)[1]);
+  const others = variables.filter((variable) => !isBare(variable));
+  return [
+    letters.length ? `for (const letter of "${letters.join("")}") globalThis["$" + letter] = undefined;` : "",
+    ...others.map(({ id, init }) => `globalThis.${slice(id)} = ${init ? slice(init) : "undefined"};`),
+  ].join("\n");
 }
 
 /** The code of `preloaded`, after `moveStateToGlobals`, and what makes it fit for flash. */
 export function preloadedCode(text: MagicString, preloaded: Statement[]): string {
   const slice = (node: AnyNode) => text.slice(node.start, node.end);
-  const state = preloaded.flatMap(({ node }) =>
-    node.type === "VariableDeclaration" && isVariable(node)
-      ? node.declarations.map(({ id, init }) => `${slice(id)}: ${init ? slice(init) : "undefined"}`)
-      : [],
-  );
+  const nodes = preloaded.map(({ node }) => node);
+  const arrows = nodes.map((node) => asArrow(text, node));
+  const rest = nodes.filter((node, index) => !arrows[index] && !isVariable(node) && !isConstant(node));
   const frozen = preloaded.filter(({ node }) => needsFreezing(node)).flatMap(({ declares }) => declares);
   return [
-    ...preloaded.filter(({ node }) => !isVariable(node)).map(({ node }) => slice(node)),
-    state.length ? `Object.assign(globalThis, { ${state.join(", ")} });` : "",
+    // The minifier folds a constant only into the code after it.
+    ...nodes.filter(isConstant).map(slice),
+    // These are early because the declarations that they replace were hoisted.
+    ...arrows.filter(Boolean),
+    ...rest.map(slice),
+    stateCode(
+      text,
+      nodes.filter(isVariable).flatMap((node) => (node as VariableDeclaration).declarations),
+    ),
     // The second argument is XS's own: it freezes all that an object reaches.
     frozen.length ? `Object.freeze([${frozen.join(", ")}], true);` : "",
   ].join("\n");
