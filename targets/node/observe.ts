@@ -55,6 +55,8 @@ export class Observer {
       const { stats, margin, timeline } = this.config;
       const wanted = stats || ((code || exitCode()) !== 0 && code !== 128 + constants.signals.SIGTERM);
       if (!wanted && !timeline) return;
+      // The file shows the CLI that this process is ending, and needs no killing.
+      if (timeline) writeFileSync(timeline, "");
       const recording = this.recorder.finish(this.end ?? host.clock.now());
       const summary = summarize(recording, margin);
       if (wanted) streams.cerr.write(summaryText(summary));

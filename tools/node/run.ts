@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { constants } from "node:os";
 import { join } from "node:path";
@@ -42,13 +42,15 @@ export function runOnNode(options: RunOptions, io: RunIo): Promise<number> {
     io.onBuilt?.(built);
     const stdin = io.stdout === process.stdout ? process.stdin : undefined;
     const args = ["--enable-source-maps", built.files[0]];
-    const code = await runProcess(process.execPath, args, io, { env: options.settings, stdin });
+    const isEnding = () => !!timeline && existsSync(timeline);
+    const how = { env: options.settings, stdin, isEnding };
+    const code = await runProcess(process.execPath, args, io, how);
 
     if (io.signal?.aborted && code === 128 + constants.signals.SIGKILL)
       io.stderr.write(
         "\nThe program did not answer, so there is no table: look for a loop with no yield*.\n",
       );
-    else if (timeline && existsSync(timeline))
+    else if (timeline && statSync(timeline, { throwIfNoEntry: false })?.size)
       await saveRun(trace, JSON.parse(await readFile(timeline, "utf8")), options.program, io);
     return code;
   });

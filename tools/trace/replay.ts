@@ -18,6 +18,7 @@ export class Replay {
   private lost = 0;
   private beforeStart = 0;
   private reboots = 0;
+  private garbled = false;
   /** Damaged records since the last good one: they fill part of the gap in the numbers. */
   private recentlyDamaged = 0;
   private last: CaptureRecord | undefined;
@@ -37,6 +38,7 @@ export class Replay {
   /** Takes output that is not a record. */
   text(source: string, text: string): void {
     for (const line of text.split(/(?<=\n)/)) this.pending.push([source, line]);
+    this.garbled ||= text.includes("\ufffd");
     // The report of an error comes just after the end of its task.
     const reportsError = this.last?.kind === "E" && this.last.fields[1] === 1 && text.includes(" failed: ");
     if (reportsError || this.pending.length > MOST_PENDING) this.place(this.recording.end);
@@ -63,6 +65,7 @@ export class Replay {
       this.mark(recording.end, `${showCount(gap, "record")} missing`);
     }
     this.read++;
+    this.garbled ||= record.name.includes("\ufffd");
     this.recentlyDamaged = 0;
     this.last = record;
     recording.end = record.time + this.offset;
@@ -79,7 +82,8 @@ export class Replay {
       (beforeStart
         ? ` The capture begins after the board's first ${showCount(beforeStart, "record")}.`
         : "") +
-      (lost + damaged ? " Slices and misses in missing records are not counted." : "");
+      (lost + damaged ? " Slices and misses in missing records are not counted." : "") +
+      (this.garbled ? " Some text is not UTF-8, and is shown as \ufffd." : "");
     return { account, complete: lost + damaged + reboots + beforeStart === 0 };
   }
 
@@ -91,7 +95,7 @@ export class Replay {
       this.offset = recording.end - first;
       this.mark(recording.end, `reboot; the board's clock reads ${showTime(first)} here`);
       recording.rows.closeAll();
-      for (const row of recording.rows.all) row.forgetLastJob();
+      for (const row of recording.rows.all) row.restart();
     } else recording.start = recording.end = first;
     this.place(recording.end);
   }

@@ -64,6 +64,7 @@ export class Row {
 
   count({ id, start, end, ready, deadline, missed, awaits }: Slice): void {
     const length = end - start;
+    const startsUp = id === 0 && this.ready === -Infinity;
     this.runs++;
     this.busy += length;
     if (length > this.longestSlice) this.longestSlice = length;
@@ -72,7 +73,7 @@ export class Row {
     this.ready = ready;
 
     if (deadline === Infinity) {
-      if (id === 0 && this.runs === 1) this.startUp = length;
+      if (startsUp) this.startUp = Math.max(this.startUp, length);
       else if (length > this.longestUntimedSlice) this.longestUntimedSlice = length;
       return;
     }
@@ -91,9 +92,9 @@ export class Row {
     if (length > this.longestJobSlice) this.longestJobSlice = length;
   }
 
-  /** Keeps the next job from being measured against the last, when time between them is unknown. */
-  forgetLastJob(): void {
-    this.jobRelease = this.jobDeadline = -Infinity;
+  /** After a reboot, the next slice is a first one, and says nothing of the time between jobs. */
+  restart(): void {
+    this.ready = this.jobRelease = this.jobDeadline = -Infinity;
   }
 
   stats(elapsed: number): TaskStats {

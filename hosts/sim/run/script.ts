@@ -16,6 +16,8 @@ function reject(message: string): never {
 }
 
 function textBytes(quoted: string): number[] {
+  if (quoted.includes("\ufffd"))
+    reject("the text is not UTF-8: save the file as UTF-8, or write bytes in hex");
   const pieces = quoted.slice(1, -1).match(/\\x[0-9a-f]{2}|\\.|[^\\]+/gis) ?? [];
   return pieces.flatMap((piece) => {
     if (piece[0] !== "\\") return [...new TextEncoder().encode(piece)];

@@ -56,7 +56,7 @@ test("the same program gives the same bytes, files, promises and script included
     runs.push({ ...result, trace: readFileSync(options.trace, "utf8") });
   }
   expect(runs[1]).toEqual(runs[0]);
-  expect(runs[0].stdout).toBe("a1000 b1000 c1000 edge3000 a3000 b3000 c3000 a5000 b5000 c5000 ");
+  expect(runs[0].stdout).toBe("a1000 b1000 c1000 a3000 b3000 c3000 edge3000 a5000 b5000 c5000 ");
   const events = JSON.parse(runs[0].trace).traceEvents;
   expect(events).toContainEqual(expect.objectContaining({ ph: "C", name: "pin 4", ts: 3000 }));
   expect(events).toContainEqual(

@@ -80,7 +80,10 @@ describe.each([
     const found = await read(
       Buffer.concat([noise, Buffer.from("rst:0x1 (POWERON)\n" + each((line) => `${line}\nwifi: up`))]),
     );
-    expect([found.account, found.lanes]).toEqual([CLEAN, (await read(text)).lanes]);
+    expect([found.account, found.lanes]).toEqual([
+      CLEAN + " Some text is not UTF-8, and is shown as \ufffd.",
+      (await read(text)).lanes,
+    ]);
   });
 
   test.each([

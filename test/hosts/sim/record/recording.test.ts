@@ -1,5 +1,7 @@
 import { nextCycle, Signal, sleep, spawn, yieldNow } from "downbeat";
 import { expect, test } from "vitest";
+import { Row } from "../../../../hosts/sim/record/row.js";
+import { measuredTimings } from "../../../../hosts/sim/record/summary.js";
 import { summaryText } from "../../../../hosts/sim/record/summary-text.js";
 import { record } from "./record.js";
 
@@ -152,6 +154,16 @@ test("the timeline keeps the end of a long run, and says so", () => {
   expect(timeline.lines.at(-1).text).toBe("x".repeat(500) + "…");
   expect(timeline.omitted[0]).toContain("the last 200,000 slices, and leaves out 10 earlier ones");
   expect(timeline.summary.table[1][1]).toBe("200010");
+});
+
+test("main's first slice is start-up after a reboot too", () => {
+  const row = new Row(0, "main");
+  for (const start of [0, 1000]) {
+    row.restart();
+    row.count({ id: 0, start, end: start + 500, ready: start, deadline: Infinity });
+    row.count({ id: 0, start: start + 500, end: start + 520, ready: start, deadline: Infinity });
+  }
+  expect(measuredTimings(row)).toEqual([{ name: "main", cost: 20 }]);
 });
 
 test("a name cannot steer the terminal", () => {

@@ -28,6 +28,7 @@ test.each([
   ["9ms pin 4", "a pin needs its number and high or low"],
   ["9ms pin 4 high low", "a pin needs its number and high or low"],
   ['9ms uart "hi"', "a uart needs its port"],
+  ['9ms uart 1 "caf\ufffd"', "the text is not UTF-8"],
   ["9ms uart 1 hello", "hello is not data"],
   ['9ms uart 1 "hello', "the text has no closing quote"],
   ['9ms uart 1 "\\q"', "\\q is not an escape"],
