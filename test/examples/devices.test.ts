@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { PassThrough } from "node:stream";
 import { describe, expect, test } from "vitest";
 import { inTempFolder } from "../../tools/bundle/index.js";
 import { ptyPair, whyNoPty } from "../hosts/devices/pty.js";
@@ -16,6 +17,20 @@ function simulated(name: string, lines: string[], options = {}) {
     await writeFile(script, lines.join("\n"));
     return runOn("node", example(name), { virtual: true, script, ...options });
   });
+}
+
+/** Runs an example that never ends until it has logged `text`, however slow the machine. Gives its log. */
+async function logUntil(engine: string, name: string, text: string, settings = {}) {
+  const { target } = await import(`../../tools/${engine}/index.ts`);
+  const stop = new AbortController();
+  const timer = setTimeout(() => stop.abort(), 150_000);
+  let log = "";
+  const stream = new PassThrough().on("data", (chunk) => (log += chunk).includes(text) && stop.abort());
+  const io = { stdout: stream, stderr: stream, signal: stop.signal };
+  await target
+    .run({ program: example(name), target: engine, settings }, io)
+    .finally(() => clearTimeout(timer));
+  return log;
 }
 
 function sentence(body: string): string {
@@ -75,9 +90,8 @@ describe("in the simulator", () => {
 
 onEngines(targets, (engine) => {
   test("blink blinks", async () => {
-    const { stderr, code } = await runOn(engine, example("blink"), { duration: 1.4e6 });
-    expect(messages(stderr)?.slice(0, 2), stderr).toEqual(["led on", "led off"]);
-    expect(code).toBe(0);
+    const log = await logUntil(engine, "blink", "led off");
+    expect(messages(log)?.slice(0, 2), log).toEqual(["led on", "led off"]);
   });
 
   test("the control loop runs with nothing attached to its UART", async () => {
@@ -89,13 +103,11 @@ onEngines(targets, (engine) => {
   unlessMissing(whyNoPty, () =>
     test("the GPS reader reads a pty", async () => {
       const pty = await ptyPair();
-      // The program says nothing on the wire, so the fix is repeated until it has had to be heard.
+      // The program says nothing on the wire, so the fix is repeated until it is logged.
       const repeat = setInterval(() => pty.write(fix), 300);
       try {
-        const options = { settings: { GPS_PATH: pty.path }, duration: 2e6 };
-        const { stderr, code } = await runOn(engine, example("gps"), options);
-        expect(messages(stderr), stderr).toContain(fixMessage);
-        expect(code).toBe(0);
+        const log = await logUntil(engine, "gps", fixMessage, { GPS_PATH: pty.path });
+        expect(messages(log), log).toContain(fixMessage);
       } finally {
         clearInterval(repeat);
       }

@@ -8,6 +8,7 @@ onEngines(["moddable"], () => {
   let events: string[];
   beforeAll(async () => {
     const run = await runOnModel(join(import.meta.dirname, "programs/esp32.ts"));
+    expect(run.stderr).not.toContain("warning");
     lines = run.wire.trimEnd().split("\n");
     events = run.events;
   });

@@ -69,7 +69,10 @@ export default class Serial {
     const bytes = new Uint8Array(data);
     if (bytes.length > this.#room) throw new Error("output full");
     this.#emptyAt = Math.max(this.#emptyAt, Time.microseconds) + bytes.length * this.#byteTime;
-    write(1, `sent ${bytes.join()}\n`);
+    // `join` takes two slots a byte, which a program that has run out of memory does not have.
+    let text = "";
+    for (let index = 0; index < bytes.length; index++) text += (index ? "," : "") + bytes[index];
+    write(1, `sent ${text}\n`);
     this.#interrupt((this.#emptyAt - Time.microseconds) / 1000);
     this.#receiver?.expect(bytes, this.#emptyAt, this.#byteTime);
   }
