@@ -24,7 +24,7 @@ function declaredBy(node: AnyNode): string[] {
 function namesIn(root: AnyNode): Identifier[] {
   const names: Identifier[] = [];
   walk(root, (node, parent) => {
-    if (node.type !== "Identifier") return;
+    if (node.type !== "Identifier" || parent?.type === "MetaProperty") return;
     const named = parent && propertyName(parent) !== undefined;
     const isKey = named && ("key" in parent ? parent.key : "property" in parent && parent.property) === node;
     if (!isKey || ("shorthand" in parent && parent.shorthand)) names.push(node);
@@ -55,8 +55,10 @@ export function reachable(roots: Statement[], candidates: Statement[]): Statemen
   return candidates.filter((statement) => found.has(statement));
 }
 
+/** Rollup writes a class that it had to rename as `let Task$1 = class Task {}`, which is no state. */
 export function isVariable(node: AnyNode): boolean {
-  return node.type === "VariableDeclaration" && node.kind !== "const";
+  if (node.type !== "VariableDeclaration" || node.kind === "const") return false;
+  return node.declarations[0].init?.type !== "ClassExpression";
 }
 
 /**

@@ -18,7 +18,9 @@ const everything = `
   import { host } from "downbeat/host";
   const seen = new Map([["log", new downbeat.Logger("app")]]);
   const running = (function* () { yield host.output(2); })();
-  Object.assign(globalThis, { downbeat, host, seen, running });
+  class Task {}
+  function* spawn() {}
+  Object.assign(globalThis, { Task, spawn, downbeat, host, seen, running });
   export default function* main() {}`;
 
 test("build writes an ES2020 module, and a manifest that follows its imports", async () => {

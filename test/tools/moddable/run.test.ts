@@ -13,7 +13,8 @@ onEngines(["xs", "moddable"], (engine) => {
 
   test("standard output is cout, and the run ends with its tasks, whatever timers are left", async () => {
     const source = `import Timer from "timer";
-      let $a = "top"; const current = { $a };
+      class Task { name = "top"; }
+      let $a = new Task().name; const current = { $a, twin: new Task() instanceof Task };
       cout.write(current.$a + " é😀\\0 " + host.setting("name") + " " + host.setting("toString") + "\\n");
       await Promise.resolve();
       Timer.repeat(() => {}, 5);
