@@ -1,5 +1,5 @@
 // The top-level statements of a bundle, and the renaming that gets their variables out of flash.
-import type { AnyNode, Identifier } from "acorn";
+import type { AnyNode, ClassExpression, Identifier } from "acorn";
 import type MagicString from "magic-string";
 import type { PassContext } from "../bundle/index.js";
 import { parseCode, propertyName, walk } from "../bundle/syntax.js";
@@ -32,14 +32,21 @@ function namesIn(root: AnyNode): Identifier[] {
   return names;
 }
 
+/** The class that rollup writes as `let Task$1 = class Task {}` when it has to rename it. */
+function renamedClass(node: AnyNode): ClassExpression | undefined {
+  const init = node.type === "VariableDeclaration" ? node.declarations[0].init : undefined;
+  return init?.type === "ClassExpression" ? init : undefined;
+}
+
 export function statementsOf(code: string, context: PassContext): Statement[] {
   let line = 1;
   let seen = 0;
   return parseCode(code).body.map((node) => {
-    line += code.slice(seen, node.start).split("\n").length - 1;
-    seen = node.start;
-    const column = node.start - code.lastIndexOf("\n", node.start - 1) - 1;
-    const file = context.locate({ line, column })?.file;
+    // What rollup adds has no place in the sources.
+    const { start } = renamedClass(node) ?? node;
+    line += code.slice(seen, start).split("\n").length - 1;
+    seen = start;
+    const file = context.locate({ line, column: start - code.lastIndexOf("\n", start - 1) - 1 })?.file;
     return { node, file, declares: declaredBy(node), names: namesIn(node) };
   });
 }
@@ -55,10 +62,9 @@ export function reachable(roots: Statement[], candidates: Statement[]): Statemen
   return candidates.filter((statement) => found.has(statement));
 }
 
-/** Rollup writes a class that it had to rename as `let Task$1 = class Task {}`, which is no state. */
+/** Whether a statement declares state. */
 export function isVariable(node: AnyNode): boolean {
-  if (node.type !== "VariableDeclaration" || node.kind === "const") return false;
-  return node.declarations[0].init?.type !== "ClassExpression";
+  return node.type === "VariableDeclaration" && node.kind !== "const" && !renamedClass(node);
 }
 
 /**
