@@ -14,6 +14,12 @@ function fire(): void {
   wakeUp();
 }
 
+/** The firmware itself has set the time back, as a network time client may. */
+function holdAt(time: number): number {
+  origin -= (latest - time) / 1e6;
+  return latest;
+}
+
 function start(): Required<Clock> {
   const setSystemTime = setTime;
   origin = getTime();
@@ -27,10 +33,7 @@ function start(): Required<Clock> {
   return {
     now() {
       const time = Math.floor((getTime() - origin) * 1e6);
-      if (time >= latest) return (latest = time);
-      // The firmware itself has set the time back, as a network time client may.
-      origin -= (latest - time) / 1e6;
-      return latest;
+      return time < latest ? holdAt(time) : (latest = time);
     },
     sleepUntil(time, wake) {
       if (timer) clearTimeout(timer);

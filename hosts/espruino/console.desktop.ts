@@ -1,12 +1,12 @@
 // The desktop engine has one console, which carries its own messages too. `downbeat run` sorts it by these marks.
-import { OStream } from "../../src/text/ostream.js";
+import { BulkStream, type OStream } from "../../src/text/ostream.js";
 
 /** Writes `data` on a channel of tools/espruino/output.ts. */
 export function send(channel: number, data: string | number): void {
   USB.write([0xff, channel, data, 0xff, 0]);
 }
 
-class Channel extends OStream {
+class Channel extends BulkStream {
   private readonly _channel: number;
 
   constructor(channel: number) {

@@ -1,6 +1,6 @@
-import { OStream } from "../../src/text/ostream.js";
+import { BulkStream, type OStream } from "../../src/text/ostream.js";
 
-class Console extends OStream {
+class Console extends BulkStream {
   put(char: string): void {
     this.write(char);
   }

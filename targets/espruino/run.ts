@@ -1,8 +1,7 @@
 // The start-up module of `downbeat run` on the desktop engine.
 import { send } from "../../hosts/espruino/console.desktop.js";
-import { describeWait, tasksOf } from "../../src/task/inspect.js";
 import { prepare as prepareHost } from "../prepare.js";
-import { exitCode, supervise, type RunConfig } from "../run.js";
+import { deadlockText, exitCode, supervise, type RunConfig } from "../run.js";
 import type { Main } from "../start.js";
 
 declare function quit(): void;
@@ -31,10 +30,7 @@ export function prepare(): void {
 export function launch(main: Main, config: RunConfig): void {
   const scheduler = supervise(main, config, exit);
   onIdle = () => {
-    send(2, "every task waits, and nothing can wake one:\n");
-    tasksOf(scheduler).forEach((task) =>
-      send(2, '  task "' + task.name + '" waits for ' + describeWait(task) + "\n"),
-    );
+    send(2, deadlockText(scheduler));
     return 1;
   };
   scheduler.start();

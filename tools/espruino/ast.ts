@@ -117,10 +117,24 @@ export function bodyOf(node: t.Function): t.Statement[] {
 }
 
 /** A new variable of the function around `path`. */
-export function temporary(path: NodePath, name: Namer): string {
-  const id = t.identifier(name("value"));
-  path.scope.push({ id });
+export function temporary(path: NodePath): string {
+  const id = path.scope.generateUidIdentifier("$");
+  // Unless it is asked for by name, a loop's scope would take the declaration into the loop's body.
+  const home = path.scope.getFunctionParent() ?? path.scope.getProgramParent();
+  home.push({ id });
   return id.name;
+}
+
+/** Makes `target` safe to evaluate twice, and gives the assignments that must run first. */
+export function steady(path: NodePath, target: t.MemberExpression): t.Expression[] {
+  return (target.computed ? (["object", "property"] as const) : (["object"] as const)).flatMap((key) => {
+    const part = target[key] as t.Expression;
+    const isConstant = t.isIdentifier(part) && path.scope.getBinding(part.name)?.constant;
+    if (isConstant || t.isThisExpression(part) || t.isImmutable(part)) return [];
+    const kept = temporary(path);
+    target[key] = t.identifier(kept);
+    return expression`${kept} = ${part}`;
+  });
 }
 
 /** Moves the code that `node` stood for to `made`, for source maps and messages. */

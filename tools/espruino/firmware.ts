@@ -1,6 +1,6 @@
 // What Espruino's firmware has of JavaScript's built-ins, and what it lacks. A test holds these to the engine.
 
-const words = (text: string) => new Set(text.trim().split(/\s+/));
+const words = (text: string) => new Set(text.match(/\S+/g));
 
 /** Globals of JavaScript, the web and Node that Espruino lacks. Any other name may be a board's own. */
 export const missingGlobals = words(`

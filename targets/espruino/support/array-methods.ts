@@ -1,4 +1,4 @@
-// Each `method_name` installs `name`, in programs that mention it; `method_name_2` where it gets 2 arguments.
+// Each `method_name` installs `name`, in programs that mention it.
 import { listIterator } from "./iteration.js";
 
 type List = unknown[];
@@ -129,5 +129,28 @@ export function method_toSorted(): void {
 export function method_toReversed(): void {
   define(Array, "toReversed", function (this: List) {
     return this.slice().reverse();
+  });
+}
+
+/** On a typed array, Espruino's `slice` and `filter` give a plain array. */
+export function keepTypes(): void {
+  const sample = new Uint8Array(1) as unknown as Record<string, (...args: unknown[]) => List>;
+  const types = [
+    Uint8Array,
+    Int8Array,
+    Uint8ClampedArray,
+    Uint16Array,
+    Int16Array,
+    Uint32Array,
+    Int32Array,
+    Float32Array,
+    Float64Array,
+  ];
+  ["slice", "filter"].forEach((name) => {
+    const native = sample[name];
+    define(ArrayBufferView, name, function (this: List, first: unknown, second: unknown) {
+      const type = types.find((candidate) => this instanceof candidate) as Uint8ArrayConstructor;
+      return new type(native.call(this, first, second) as number[]);
+    });
   });
 }

@@ -21,9 +21,13 @@ export function Number_isSafeInteger(value: number): boolean {
   return Number_isInteger(value) && Math.abs(value) <= Number_MAX_SAFE_INTEGER;
 }
 
-export function Number_parseInt(text: string, radix?: number): number {
-  return parseInt(text, radix);
+/** Espruino's misses a "0x" that follows a sign. */
+export function global_parseInt(value: unknown, radix?: number): number {
+  const text = ("" + value).trim();
+  return text[0] == "-" ? -parseInt(text.slice(1), radix) : parseInt(text, radix);
 }
+
+export const Number_parseInt = global_parseInt;
 
 /** Espruino's rounds halves away from zero, and overflows. */
 export function Math_round(value: number): number {

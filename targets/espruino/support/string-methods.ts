@@ -32,10 +32,11 @@ export function method_search(): void {
   });
 }
 
-export function method_split_2(): void {
+export function method_split(): void {
   const split = "".split;
   define(String, "split", function (this: string, separator: never, limit?: number) {
-    return split.call(this, separator).slice(0, limit);
+    const parts = !this && typeof separator == "string" && separator ? [""] : split.call(this, separator);
+    return limit === undefined ? parts : parts.slice(0, limit);
   });
 }
 
@@ -99,5 +100,13 @@ export function method_replace(): void {
 export function method_replaceAll(): void {
   define(String, "replaceAll", function (this: string, pattern: string, replacement: Replacement) {
     return replace(this, pattern, replacement, true);
+  });
+}
+
+/** Espruino finds nothing in an empty string, not even an empty one. */
+export function method_includes(): void {
+  const includes = "".includes;
+  define(String, "includes", function (this: string, part: string, from?: number) {
+    return part === "" || includes.call(this, part, from);
   });
 }

@@ -4,6 +4,7 @@ import type { PassContext, PassResult } from "../../bundle/index.js";
 import { at, expression, parse, rewrite, traverse } from "../ast.js";
 import { findLacking } from "../check.js";
 import { usersTest } from "../lower/context.js";
+import { mendAssignments } from "./assignments.js";
 import { hoist } from "./hoist.js";
 import { layOut } from "./layout.js";
 import { byteString, exactNumber } from "./literals.js";
@@ -31,6 +32,7 @@ export function finish(code: string, context: PassContext, minified: boolean): P
   const file = parse(code, "script");
   for (const { what, node } of findLacking(file)) context.fail(`Espruino lacks ${what}`, node.loc?.start);
   hoist(file);
+  traverse(file, mendAssignments(usersTest(context)));
   traverse(file, parserFaults);
   writeLiterals(file);
   return layOut(file.program, usersTest(context), minified);

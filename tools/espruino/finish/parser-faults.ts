@@ -1,7 +1,19 @@
 // Rewrites the shapes that Espruino's parser mistakes. It runs last, because a minifier makes them too.
 import type { NodePath, Visitor } from "@babel/core";
 import * as t from "@babel/types";
-import { bindsThis, bodyOf, contains, expression, isFunction, isPlainName, keyName } from "../ast.js";
+import {
+  block,
+  listOf,
+  statement,
+  temporary,
+  bindsThis,
+  bodyOf,
+  contains,
+  expression,
+  isFunction,
+  isPlainName,
+  keyName,
+} from "../ast.js";
 import { globalName } from "../lower/built-ins.js";
 
 const mayThrow = (node: t.Node) =>
@@ -43,11 +55,9 @@ function guardLiteral(path: NodePath<t.ObjectExpression>): void {
   );
   for (const part of path.node.properties.slice(0, last + 1)) {
     if (!t.isObjectProperty(part) || t.isImmutable(part.value)) continue;
-    const id = path.scope.generateUidIdentifier("");
-    // The function's own scope, since a loop's would get the declaration in a block of its own.
-    (path.scope.getFunctionParent() ?? path.scope.getProgramParent()).push({ id });
-    steps.push(t.assignmentExpression("=", t.cloneNode(id), part.value as t.Expression));
-    Object.assign(part, { value: t.cloneNode(id), shorthand: false });
+    const kept = temporary(path);
+    steps.push(expression`${kept} = ${part.value}`);
+    Object.assign(part, { value: t.identifier(kept), shorthand: false });
   }
   if (steps.length) path.replaceWith(t.sequenceExpression([...steps, path.node]));
 }
@@ -104,6 +114,14 @@ export const parserFaults: Visitor = {
     if (!t.isMemberExpression(object) || keyName(object) !== "prototype" || path.key === "left") return;
     const sample = samples.get(globalName(path.get("object.object") as NodePath));
     if (sample) path.node.object = sample();
+  },
+  DoWhileStatement(path) {
+    // Without braces the body needs a semicolon. After a `break` in the first turn the test runs all the same.
+    const { node } = path;
+    node.body = block(listOf(node.body));
+    if (t.isImmutable(node.test) || !contains(node.body, t.isBreakStatement, isFunction)) return;
+    const again = temporary(path);
+    path.replaceWith(statement`for (${again} = 0; !${again} || ${node.test}; ${again} = 1) ${node.body}`);
   },
   ObjectMember: ({ node }) => quoteKey(node),
   BinaryExpression(path) {

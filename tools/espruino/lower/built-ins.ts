@@ -15,6 +15,8 @@ import { lowerSymbol } from "./symbols.js";
 /** Those of the missing methods that the pass in tools/espruino/numbers/ supplies, where they are called. */
 const exactMethods = ["toPrecision", "toExponential"];
 
+const isTypedArray = (name: string) => /^(Float|Int|Uint)\d\w*Array$/.test(name);
+
 /** Whether the statement around `path` asks `typeof name`, and so copes without it. */
 export function isGuarded(path: NodePath, name: string): boolean {
   const asks = (node: t.Node) =>
@@ -46,12 +48,17 @@ export function globalName(path: NodePath): string | undefined {
 export function mendBuiltIns(file: t.File, lowering: Lowering): Visitor {
   const { refuse, isUsers, install } = lowering;
   const defined = definedKeys(file);
+  const copiesLists = contains(
+    file,
+    (node) => t.isMemberExpression(node) && ["slice", "filter"].includes(keyName(node)!) && isUsers(node),
+  );
   const lacks = (what: string) =>
     `Espruino lacks ${what}, and the build has no stand-in for it: see "What works" in docs/espruino.md`;
 
   function global(path: NodePath): void {
     const name = globalName(path);
     if (!name) return;
+    if (isTypedArray(name) && copiesLists && isUsers(path.node)) install("keepTypes");
     if (nativeErrors.includes(name) && isUsers(path.node)) {
       install("nameErrors");
       const { parent } = path;
@@ -96,7 +103,11 @@ export function mendBuiltIns(file: t.File, lowering: Lowering): Visitor {
     }
     if (owner === "Symbol") return lowerSymbol(path, name, lowering);
     if (owner === "globalThis") return global(path);
-    if (owner && Object.hasOwn(statics, owner)) {
+    if (owner && isTypedArray(owner) && path.key === "callee" && (name === "from" || name === "of")) {
+      const items = t.callExpression(support(`Array_${name}`), (path.parent as t.CallExpression).arguments);
+      path.parentPath.replaceWith(at(node, t.newExpression(t.identifier(owner), [items])));
+      path.skip();
+    } else if (owner && Object.hasOwn(statics, owner)) {
       const missing = lacksStatic(owner, name);
       if (path.key === "left" && t.isAssignmentExpression(path.parent)) return;
       if (supports(`${owner}_${name}`) && (missing || owner === "Promise" || isUsers(node)))
@@ -104,8 +115,8 @@ export function mendBuiltIns(file: t.File, lowering: Lowering): Visitor {
       else if (missing && !defined.has(name)) refuse(node, lacks(`${owner}.${name}`));
     } else if (name === "name") {
       if (isUsers(node)) install("nameErrors");
-    } else if (supports(`method_${name}`) || supports(`method_${name}_${count}`)) {
-      if (isUsers(node)) install(supports(`method_${name}`) ? `method_${name}` : `method_${name}_${count}`);
+    } else if (supports(`method_${name}`)) {
+      if (isUsers(node)) install(`method_${name}`);
     } else if (exactMethods.includes(name)) {
       if (path.key !== "callee" && !defined.has(name))
         refuse(node, `on Espruino, ${name} can only be called directly`);

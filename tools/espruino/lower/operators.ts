@@ -1,31 +1,28 @@
 // Mends the operators that Espruino evaluates differently.
 import type { NodePath, Visitor } from "@babel/core";
 import * as t from "@babel/types";
-import {
-  at,
-  contains,
-  expression,
-  hasCall,
-  isFunction,
-  isPlainName,
-  keyName,
-  statement,
-  support,
-  temporary,
-} from "../ast.js";
+import { at, contains, expression, isPlainName, keyName, statement, support, steady } from "../ast.js";
 import type { Lowering } from "./context.js";
 
-const isLogical = (operator: string) => ["&&=", "||=", "??="].includes(operator);
-
-function mayAssign(node: t.Node): boolean {
-  return (
-    hasCall(node) ||
-    contains(node, (part) => t.isAssignmentExpression(part) || t.isUpdateExpression(part), isFunction)
+/** Rewrites `**=`, and any assignment to a `length`, which Espruino's arrays refuse. */
+function assignment(path: NodePath<t.AssignmentExpression>): void {
+  const { left, right, operator } = path.node;
+  const resizes =
+    t.isMemberExpression(left) && keyName(left) === "length" && !t.isThisExpression(left.object);
+  if ((!resizes && operator !== "**=") || t.LOGICAL_OPERATORS.includes(operator.slice(0, -1))) return;
+  const steps = t.isMemberExpression(left) && operator !== "=" ? steady(path, left) : [];
+  const old = t.cloneNode(left as t.Expression);
+  const value = operator === "=" ? right : t.binaryExpression(operator.slice(0, -1) as "+", old, right);
+  steps.push(
+    resizes
+      ? expression`${support("setLength")}(${left.object}, ${value})`
+      : t.assignmentExpression("=", left, value),
   );
+  path.replaceWith(at(path.node, t.sequenceExpression(steps)));
 }
 
 export function mendOperators(file: t.File, lowering: Lowering): Visitor {
-  const { isUsers, name, install } = lowering;
+  const { isUsers, install } = lowering;
   const inUsers = (test: (node: t.Node) => boolean) => contains(file, (node) => test(node) && isUsers(node));
   const names =
     (...words: string[]) =>
@@ -34,62 +31,8 @@ export function mendOperators(file: t.File, lowering: Lowering): Visitor {
   const hasValueOf = inUsers(names("Date", "valueOf"));
   const tellsErrors = inUsers(names("TypeError", "name"));
 
-  /** Makes the parts of a member safe to evaluate twice, adding to `steps` what that takes. */
-  function steady(
-    path: NodePath,
-    target: t.MemberExpression,
-    steps: t.Expression[],
-  ): () => t.MemberExpression {
-    for (const key of target.computed ? (["object", "property"] as const) : (["object"] as const)) {
-      const part = target[key] as t.Expression;
-      if (
-        t.isThisExpression(part) ||
-        t.isImmutable(part) ||
-        (t.isIdentifier(part) && path.scope.getBinding(part.name)?.constant)
-      )
-        continue;
-      const kept = temporary(path, name);
-      steps.push(expression`${kept} = ${part}`);
-      target[key] = t.identifier(kept);
-    }
-    return () => ({ ...t.cloneNode(target), loc: null });
-  }
-
-  function assignment(path: NodePath<t.AssignmentExpression>): void {
-    const { node } = path;
-    const { left, right, operator } = node;
-    if (isLogical(operator) || !(t.isIdentifier(left) || t.isMemberExpression(left)) || !node.loc) return;
-    const combined = (old: t.Expression) =>
-      operator === "=" ? right : t.binaryExpression(operator.slice(0, -1) as "+", old, right);
-    if (t.isIdentifier(left)) {
-      if (operator === "**=")
-        return void path.replaceWith(t.assignmentExpression("=", left, combined(t.cloneNode(left))));
-      // Espruino reads the old value only after the right side has run.
-      const changes = path.scope.getBinding(left.name)?.constantViolations ?? [];
-      const meanwhile = (other: NodePath) =>
-        other.isDescendant(path) ||
-        other.getFunctionParent() !== path.getFunctionParent() ||
-        path.scope.getBinding(left.name)!.scope.getFunctionParent() !== path.scope.getFunctionParent();
-      if (operator !== "=" && mayAssign(right) && changes.some(meanwhile) && isUsers(node))
-        Object.assign(node, { operator: "=", right: combined(t.cloneNode(left)) });
-      return;
-    }
-    const resizes = keyName(left) === "length" && !t.isThisExpression(left.object);
-    // It also makes a missing property before the right side runs, so that one made meanwhile is there twice.
-    if (t.isSuper(left.object) || (!resizes && operator !== "**=" && !(mayAssign(right) && isUsers(node))))
-      return;
-    const steps: t.Expression[] = [];
-    const target = steady(path, left, steps);
-    if (resizes) steps.push(expression`${support("setLength")}(${left.object}, ${combined(target())})`);
-    else {
-      const value = temporary(path, name);
-      steps.push(expression`${value} = ${combined(target())}`, expression`${target()} = ${value}`);
-    }
-    path.replaceWith(at(node, t.sequenceExpression(steps)));
-  }
-
   return {
-    AssignmentExpression: { exit: assignment },
+    AssignmentExpression: assignment,
     UpdateExpression(path) {
       const { argument, operator, prefix } = path.node;
       if (

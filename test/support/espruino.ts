@@ -1,0 +1,85 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFile, writeFile } from "node:fs/promises";
+import { connect } from "node:net";
+import { join } from "node:path";
+import { inTempFolder } from "../../tools/bundle/index.js";
+import { findEngine } from "../../tools/espruino/engine.js";
+import { target } from "../../tools/espruino/index.js";
+import { captureProcess } from "../../tools/process.js";
+
+/** Gives `use` the path of a program with this source, in a folder that is removed afterwards. */
+export function withProgram<T>(
+  source: string,
+  use: (program: string, folder: string) => Promise<T>,
+  name = "app.ts",
+): Promise<T> {
+  return inTempFolder(async (folder) => {
+    await writeFile(join(folder, name), source);
+    return use(join(folder, name), folder);
+  });
+}
+
+/** What `downbeat build` makes of this source. */
+export function buildForBoard(source: string, name?: string): Promise<string> {
+  return withProgram(
+    source,
+    async (program, folder) =>
+      readFile((await target.build({ program, target: "espruino" }, folder)).files[0], "utf8"),
+    name,
+  );
+}
+
+/** Runs a script on the engine as it stands, and gives the lines that follow the banner. */
+export function runScript(code: string): Promise<string[]> {
+  const run = async (script: string, cwd: string) => {
+    const { stdout } = await captureProcess(findEngine(), [script], {
+      cwd,
+      stdin: null,
+      signal: AbortSignal.timeout(120_000),
+    });
+    return stdout.split("script starts\r\n")[1].split("\r\n").slice(0, -1);
+  };
+  return withProgram(`echo(false);print("script starts");\n${code}`, run, "script.js");
+}
+
+export interface Board {
+  /** For `--port`. Each connection is a power-up, with the flash storage that the last one left. */
+  port: string;
+  /** Powers the board up, types `input`, and gives what it prints until that matches `enough`. */
+  listen(enough: RegExp, input?: string): Promise<string>;
+}
+
+/** Serves the engine's console on a loopback port, with socat. Its flash storage is a file in `folder`. */
+export async function withBoard<T>(folder: string, use: (board: Board) => Promise<T>): Promise<T> {
+  const addresses = ["TCP-LISTEN:0,bind=127.0.0.1,fork", `EXEC:${findEngine()},pty,raw,echo=0`];
+  const socat = spawn("socat", ["-d", "-d", ...addresses], {
+    cwd: folder,
+    detached: true,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  try {
+    const number = await new Promise<number>((found, fail) => {
+      socat.on("error", fail).on("exit", () => fail(new Error("socat ended")));
+      socat.stderr.on("data", (chunk) => {
+        const match = /listening on .*:(\d+)/.exec(String(chunk));
+        if (match) found(Number(match[1]));
+      });
+    });
+    async function listen(enough: RegExp, input = ""): Promise<string> {
+      const socket = connect({ host: "127.0.0.1", port: number, signal: AbortSignal.timeout(60_000) });
+      let text = "";
+      for await (const chunk of socket) {
+        text += chunk;
+        if (input && text.includes(">")) input = (socket.write(input), "");
+        if (enough.test(text)) break;
+      }
+      return text;
+    }
+    return await use({ port: `tcp://127.0.0.1:${number}`, listen });
+  } finally {
+    // The group holds socat's forks and their engines.
+    process.kill(-socat.pid!, "SIGKILL");
+    await once(socat, "close");
+  }
+}

@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { parse } from "../../../tools/espruino/ast.js";
+import { findLacking } from "../../../tools/espruino/check.js";
+import { missingGlobals, missingMethods, statics } from "../../../tools/espruino/firmware.js";
+import { regexFault } from "../../../tools/espruino/regex.js";
+import { onEngines } from "../../support/engines.js";
+import { runScript } from "../../support/espruino.js";
+
+const lacking = (code: string) => findLacking(parse(code, "script")).map(({ what }) => what);
+
+test.each([
+  ["function* f() {}", "function*"],
+  ["async function f() {}", "async"],
+  ["var [a] = b", "ArrayPattern"],
+  ["function f(a = 1) {}", "AssignmentPattern"],
+  ["function f(...a) {}", "RestElement"],
+  ["f(...a)", "SpreadElement"],
+  ["a?.b", "OptionalMemberExpression"],
+  ["a ** b", "**"],
+  ["x = { [a]: 1 }", "a computed key"],
+  ["a: for (;;) break a", "LabeledStatement"],
+  ["f`a`", "TaggedTemplateExpression"],
+  ["1n", "BigIntLiteral"],
+  ["switch (a) {}", "SwitchStatement"],
+  ["let a", "let"],
+  ["class A {}", "ClassDeclaration"],
+  ["try {} finally {}", "finally"],
+  ["new Map()", "Map"],
+  ["a[Symbol.iterator]", "Symbol"],
+  ["Math.trunc(a)", "Math.trunc"],
+  ["a.trimEnd()", "the method trimEnd"],
+  ["/a{2}/", "/a{2}/"],
+])("the check finds %s", (code, what) => expect(lacking(code)).toContain(what));
+
+test("the check passes what the program itself defines", () => {
+  expect(
+    lacking("function Map() {} var a = { at() {} }; a.at(new Map(), Math.floor(1), x => x ?? 1)"),
+  ).toEqual([]);
+});
+
+test.each([
+  "a?",
+  "a{2}",
+  "(?:a)",
+  "(a)+",
+  "((a))",
+  "(a|b)",
+  "^a|b",
+  "a*?",
+  "\\bword",
+  "(a)\\1",
+  "\\s*$",
+  "é",
+])("/%s/ is refused", (pattern) => expect(regexFault(pattern, "")).toMatch(/mismatches/));
+
+onEngines(["espruino"], () => {
+  test("the tables of built-ins agree with the engine", async () => {
+    const present = Object.entries(statics).flatMap(([owner, names]) =>
+      [...names!].map((name) => `${owner}.${name}`),
+    );
+    const values = [
+      "[]",
+      '""',
+      "(1.5)",
+      "({})",
+      "new Date()",
+      "Promise.resolve()",
+      "new DataView(new ArrayBuffer(8))",
+    ];
+    const absent = [
+      ...[...missingGlobals].map((name) => `global.${name}`),
+      ...values.flatMap((value) => [...missingMethods].map((name) => `${value}.${name}`)),
+    ];
+    const checks = [...present.map((name) => [name, "==="]), ...absent.map((name) => [name, "!=="])];
+    const script = checks.map(
+      ([name, test]) => `if (${name} ${test} undefined) print(${JSON.stringify(name)});`,
+    );
+    expect(await runScript(`${script.join("\n")}print("end")`)).toEqual(["end"]);
+  });
+});
