@@ -1,6 +1,6 @@
 import { parseCode, propertyName, stringValue, walk } from "./syntax.js";
 
-const letters = "etnrisoaucfhlpdvgmybwkxqjzETNRISOAUCFHLPDVGMYBWKXQJZ";
+const letters = "etnrisoaucfhlpdvgmybwkxqjzETNRISOAUCFHLPDVGMYBWKXQJZ$_";
 
 /** The `index`th short name: a letter, and then a letter and a number, which no built-in property is. */
 function shortName(index: number): string {

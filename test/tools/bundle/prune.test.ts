@@ -7,7 +7,7 @@ import { parseCode } from "../../../tools/bundle/syntax.js";
 import { runOn } from "../../support/engines.js";
 import { projectWith } from "../../support/project.js";
 
-const head = `import { cout, Scheduler, spawn } from "downbeat";
+const head = `import { cout, Future, Scheduler, spawn } from "downbeat";
 import { VirtualClock } from "downbeat/sim";
 function* seven() { return 7; }
 `;
@@ -56,6 +56,7 @@ test.each([
     `cout.write("" + new Scheduler(new VirtualClock(), JSON.parse('{"capa' + 'city":7}')).reserve());`,
   ],
   ["await", `${scheduler} const task = s.add(seven); s.start(); cout.write("" + await task);`],
+  ["a promise", `Promise.all([Future.of(7)]).then((all) => cout.write("" + all));`],
   ["yield* of a task", `export default function* () { cout.write("" + (yield* yield* spawn(seven))); }`],
   [
     "a task from add",

@@ -65,6 +65,10 @@ export function cut(code: string, verdict: Verdict): PassResult {
     if (node.type === "AssignmentExpression" && node.operator === "=" && isInert(node.left, isUnset)) {
       const field = propertyName(node.left);
       if (field === undefined || !verdict.isIdleField(field)) return true;
+      if (parent?.type === "ExpressionStatement" && isInert(node.right, isUnset)) {
+        text.overwrite(node.start, node.end, "0");
+        return false;
+      }
       text.overwrite(node.start, code.indexOf("=", node.left.end) + 1, "(0,");
       closings.push(node.end);
       removed.add(node.left);

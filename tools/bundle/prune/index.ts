@@ -14,8 +14,8 @@ import { nameTaskIterator, taskIterator } from "./task-results.js";
 const protocol =
   /^(next|return|throw|toString|valueOf|toJSON|toLocaleString|length|handleEvent|message|name)$/;
 
-/** The scheduler's and the tasks' options, which are read as `options.name`. */
-const knownOptions = /^(capacity|logger|onError|onMiss|overrun|delay|period)$/;
+/** The options of schedulers, tasks and queues, which are read as `options.name`. */
+const knownOptions = /^(capacity|logger|onError|onMiss|overrun|delay|period|whenFull)$/;
 
 /** The internal fields, and the methods, that Downbeat's modules spell. */
 function ownMembers(trial: Linked): { fields: Set<string>; methods: Set<string | undefined> } {

@@ -1,6 +1,7 @@
 // Marks what a program can reach. Members go by name alone: any live `.write` keeps every `write`.
 import type { AnyNode, MemberExpression, Program } from "acorn";
 import { propertyName, stringValue, walk } from "../syntax.js";
+import { harmlessThen, makesPromises } from "./promises.js";
 import { taskCallbacks, taskIterator, taskKeeping } from "./task-results.js";
 import { deadParts, isInert, isTarget, isUndefined, type IsUnset } from "./values.js";
 
@@ -19,6 +20,12 @@ export interface Rules {
   /** Whether this read gives undefined unless live code sets its name. */
   canFold(read: MemberExpression, name: string): boolean;
 }
+
+/**
+ * Every program uses an array's `push` and `pop`, which must not keep a queue's. Downbeat calls its own only
+ * with `yield*`, as a test holds, and whatever the user spells is kept.
+ */
+export const arrayMethods = ["push", "pop"];
 
 export function unsetIn(reach: Reach, rules: Rules): IsUnset {
   return (read) => {
@@ -50,14 +57,6 @@ function isIdle(value: AnyNode | null | undefined): boolean {
   return value.properties.every((part) => part.type === "Property" && !part.computed && isIdle(part.value));
 }
 
-/** A promise calls `then` on whatever it is resolved with. */
-function makesPromises(node: AnyNode): boolean {
-  if (node.type === "Identifier") return node.name === "Promise";
-  return (
-    node.type === "AwaitExpression" || ("async" in node && node.async) || ("await" in node && node.await)
-  );
-}
-
 /** Follows the program from its top-level statements until nothing more is found. */
 export function findReach(program: Program, rules: Rules): Reach {
   const reach: Reach = { read: new Set(), set: new Set(), mentioned: new Set() };
@@ -65,13 +64,19 @@ export function findReach(program: Program, rules: Rules): Reach {
   const isUnset = unsetIn(reach, rules);
 
   function mark(root: AnyNode): void {
+    const delegated = new Set<AnyNode>();
     const keepsTask = taskKeeping();
     const [dead, statements, feedback] = [new Set<unknown>(), new Set<unknown>(), new Set<unknown>()];
     walk(root, (node, parent) => {
       if (dead.has(node)) return false;
       for (const part of deadParts(node, isUnset)) dead.add(part);
       if (node.type === "ExpressionStatement") statements.add(node.expression);
+      if (node.type === "YieldExpression" && node.argument?.type === "CallExpression")
+        delegated.add(node.argument.callee);
       if (node.type === "Identifier") variables.add(node.name);
+      const harmless = harmlessThen(node);
+      if (harmless) walk(harmless, (part) => void (part.type === "Identifier" && variables.add(part.name)));
+      dead.add(harmless);
       if (makesPromises(node)) reach.mentioned.add("then");
       if (keepsTask(node)) reach.mentioned.add(taskIterator);
       const text = stringValue(node);
@@ -96,7 +101,7 @@ export function findReach(program: Program, rules: Rules): Reach {
         return true;
       }
       dead.add(node.property);
-      reach.mentioned.add(name);
+      if (!arrayMethods.includes(name) || delegated.has(node)) reach.mentioned.add(name);
       const assigned =
         parent?.type === "AssignmentExpression" && parent.operator === "=" && parent.left === node;
       // A count that only feeds itself, as in `a.n = (a.n || 0) + 1`, is not thereby read.
