@@ -1,9 +1,10 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { Writable } from "node:stream";
 import { inTempFolder, writeBundle } from "../bundle/index.js";
 import { bundleForEspruino } from "../espruino/build.js";
 import { findEngine } from "../espruino/engine.js";
-import { captureProcess } from "../process.js";
+import { runProcess } from "../process.js";
 import type { BuildOptions } from "../target.js";
 import { patience } from "./engines.js";
 
@@ -11,25 +12,35 @@ import { patience } from "./engines.js";
 const loader = `
 echo(false);
 require("Storage").write("app", require("fs").readFileSync("main.js"));
-setTimeout(function () {
-  eval(require("Storage").read("app"));
-  var most = 0, left = 30;
-  setInterval(function () {
-    most = Math.max(most, process.memory().usage);
-    if (!--left) { print("\\nblocks:", most); quit(); }
-  }, 50);
-}, 0);`;
+eval(require("Storage").read("app"));
+setInterval('print("blocks", process.memory().usage, "in use")', 50);`;
 
-/** Runs a board's build from the desktop engine's flash, and gives the most blocks that it held between slices. */
-export async function runFromFlash(options: BuildOptions): Promise<{ blocks: number; output: string }> {
+/**
+ * Runs a board's build from the desktop engine's flash, until its output `isEnough`. Gives the most blocks that
+ * it held between slices.
+ */
+export async function blocksFromFlash(
+  options: BuildOptions,
+  isEnough: (output: string) => boolean,
+): Promise<number> {
   const bundle = await bundleForEspruino(options);
-  return inTempFolder(async (cwd) => {
+  let output = "";
+  await inTempFolder(async (cwd) => {
     await writeBundle(bundle, cwd);
     await writeFile(join(cwd, "load.js"), loader);
-    const signal = AbortSignal.timeout(patience);
-    const { stdout, stderr } = await captureProcess(findEngine(), ["load.js"], { cwd, stdin: null, signal });
-    const blocks = /^blocks: (\d+)/m.exec(stdout);
-    if (!blocks) throw new Error(`Espruino ended before the program did: ${stdout.slice(-1000)}${stderr}`);
-    return { blocks: Number(blocks[1]), output: stdout };
+    const enough = new AbortController();
+    const stdout = new Writable({
+      write(chunk, _encoding, done) {
+        if (isEnough((output += chunk))) enough.abort();
+        done();
+      },
+    });
+    const timer = setTimeout(() => enough.abort(), patience);
+    const io = { stdout, stderr: stdout, signal: enough.signal };
+    await runProcess(findEngine(), ["load.js"], io, { cwd, stdin: null }).finally(() => clearTimeout(timer));
   });
+  const readings = Array.from(output.matchAll(/blocks (\d+) in use/g), (match) => Number(match[1]));
+  if (!isEnough(output) || !readings.length)
+    throw new Error(`the program did not get far enough: ${output.slice(-500)}`);
+  return Math.max(...readings);
 }

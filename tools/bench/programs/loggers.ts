@@ -12,7 +12,7 @@ function* sensor(): Operation<void> {
 }
 
 export default function* main(): Operation<void> {
-  const tasks = Number(host.setting("TASKS"));
+  const tasks = parseInt(host.setting("TASKS")!);
   for (let index = 0; index < tasks; index++)
     yield* spawn(sensor, { name: "sensor" + index, period: ms(200), deadline: ms(100) });
 }

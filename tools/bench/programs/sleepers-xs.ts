@@ -1,8 +1,11 @@
+import { chunkBytesInUse, slotsInUse } from "downbeat/desktop";
 import { record } from "./engine.js";
-import { liveChunkBytes, liveSlots } from "./engines/xs.js";
 import { weighSleepers } from "./sleepers.js";
 
 export function run(): void {
-  weighSleepers(liveSlots, record);
-  weighSleepers(liveChunkBytes, (kind, bytes) => record(`${kind} chunks`, bytes));
+  weighSleepers(() => slotsInUse(true), record);
+  weighSleepers(
+    () => chunkBytesInUse(true),
+    (kind, bytes) => record(`${kind} chunks`, bytes),
+  );
 }

@@ -1,7 +1,7 @@
 import { nodemcu, runWithBudget } from "../../moddable/measure.js";
 import { programPath, runProgram } from "../engines.js";
 import { atMost, timesTheCost, type Figure, type Row } from "../figure.js";
-import { runFromFlash } from "../from-flash.js";
+import { blocksFromFlash } from "../from-flash.js";
 
 const sleepers = {
   plain: "a task in `sleep`",
@@ -10,23 +10,20 @@ const sleepers = {
 
 const puckBlocks = 2630;
 
-/** Throws unless each of the tasks of programs/loggers.ts logged at least three cycles. */
-export function checkLogged(output: string, tasks: number): void {
-  const logged = new Set(
-    Array.from(output.matchAll(/\[(sensor\d+)\].* cycle 2 reads 0\.67/g), (match) => match[1]),
-  );
-  if (logged.size !== tasks)
-    throw new Error(`${logged.size} of ${tasks} tasks logged: ${output.slice(-500)}`);
+/** Whether each of the tasks of programs/loggers.ts has logged three cycles. */
+export function allLogged(output: string, tasks: number): boolean {
+  const lines = output.matchAll(/\[(sensor\d+)\].* cycle 2 reads 0\.67/g);
+  return new Set(Array.from(lines, (match) => match[1])).size === tasks;
 }
 
 async function loggersOnXs(): Promise<Figure> {
-  const options = { program: programPath("loggers"), settings: { TASKS: "100" }, duration: 1_100_000 };
+  const options = { program: programPath("loggers"), settings: { TASKS: "100" }, duration: 2_000_000 };
   const half = nodemcu.slots / 2;
   const runIn = (slots: number) => runWithBudget({ ...options, target: "moddable" }, { ...nodemcu, slots });
   const work = "100 periodic tasks that log, in half the slots of `esp32/nodemcu`";
   const inHalf = await runIn(half);
   const run = inHalf.inUse ? inHalf : await runIn(4 * nodemcu.slots);
-  checkLogged(run.stderr, 100);
+  if (!allLogged(run.stderr, 100)) throw new Error(`not every task logged: ${run.stderr.slice(-500)}`);
   // Live slots under the limit are not enough: the run needs room for its garbage too.
   return {
     work,
@@ -37,15 +34,10 @@ async function loggersOnXs(): Promise<Figure> {
 }
 
 async function loggersOnEspruino(): Promise<Figure> {
-  const run = await runFromFlash({
-    program: programPath("loggers"),
-    target: "espruino",
-    settings: { TASKS: "20" },
-  });
-  checkLogged(run.output, 20);
+  const options = { program: programPath("loggers"), settings: { TASKS: "20" } };
   return {
-    work: `20 periodic tasks that log, code in flash, in two thirds of a Puck.js`,
-    value: run.blocks,
+    work: "20 periodic tasks that log, code in flash, in two thirds of a Puck.js",
+    value: await blocksFromFlash({ ...options, target: "espruino" }, (output) => allLogged(output, 20)),
     unit: "blocks",
     target: atMost(Math.floor((puckBlocks * 2) / 3)),
   };

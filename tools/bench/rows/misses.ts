@@ -7,7 +7,6 @@ import { showNumber } from "../markdown.js";
 
 /** A periodic task, in microseconds. */
 export interface Job {
-  name: string;
   offset: number;
   period: number;
   deadline: number;
@@ -60,19 +59,24 @@ export function serveInOrder(jobs: Job[], span: number): Outcome {
   return { releases: releases.length, misses };
 }
 
+function isAccepted(jobs: Job[]): boolean {
+  return analyze(
+    jobs.map(({ period, deadline, cost }, index) => ({ name: `job${index}`, period, deadline, cost })),
+  ).schedulable;
+}
+
 /** Seeded sets of 3 to 10 tasks that `analyze` accepts. */
 function acceptedSets(count: number): Job[][] {
   const between = (min: number, max: number) => fc.integer({ min, max });
   const job = fc
     .tuple(between(5000, 100_000), between(20, 100), between(200, 4000), between(0, 4999))
     .map(([period, percent, cost, offset]) => ({
-      name: "job",
       offset,
       period,
       deadline: Math.floor((period * percent) / 100),
       cost,
     }));
-  const set = fc.array(job, { minLength: 3, maxLength: 10 }).filter((jobs) => analyze(jobs).schedulable);
+  const set = fc.array(job, { minLength: 3, maxLength: 10 }).filter(isAccepted);
   return fc.sample(set, { numRuns: count, seed: 1, unbiased: true });
 }
 

@@ -30,6 +30,20 @@ export const schedulerRows: Row[] = [
   wakeUpRow("wake-together", "released together", { period: 5, stagger: 0, count: 640 }),
   wakeUpRow("wake-apart", "released 2 ms apart", { period: 16, stagger: 2, count: 256 }),
   {
+    name: "parts",
+    engines: ["node", "xs", "espruino"],
+    async measure(engine) {
+      const count = { node: 1e5, xs: 2e4, espruino: 400 }[engine];
+      const samples = await runProgram(engine, "parts", { count, rounds });
+      return Object.entries({
+        cycle: "a periodic cycle on a virtual clock",
+        delegate: "of which, resuming a generator at a `yield*`",
+        clock: "reading the host's clock",
+        timer: "setting the host's timer",
+      }).map(([part, work]) => ({ work, value: samples.median(part), unit: "µs" }));
+    },
+  },
+  {
     name: "resume",
     engines: ["node", "xs", "espruino"],
     async measure(engine) {

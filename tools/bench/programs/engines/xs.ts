@@ -5,20 +5,9 @@ import type { Engine } from "../engine.js";
 /** On a 64-bit desktop. An ESP32's slot is half of this. */
 const slotBytes = 32;
 
-/** One collection leaves some garbage behind. */
-export function liveSlots(): number {
-  slotsInUse(true);
-  return slotsInUse(true);
-}
-
-export function liveChunkBytes(): number {
-  liveSlots();
-  return chunkBytesInUse(false);
-}
-
 export const engine: Engine = {
   cpuTime: (then) => Timer.set(() => then(cpuTime())),
-  liveBytes: () => liveSlots() * slotBytes + liveChunkBytes(),
+  liveBytes: () => slotsInUse(true) * slotBytes + chunkBytesInUse(false),
   after: Timer.set,
   every(callback, milliseconds) {
     const timer = Timer.repeat(callback, milliseconds);
