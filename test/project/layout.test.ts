@@ -2,7 +2,6 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { arrayMethods } from "../../tools/bundle/prune/reach.js";
 import { ts } from "../../tools/check/compiler.js";
 import { packagePath } from "../../tools/package-root.js";
 
@@ -90,26 +89,6 @@ test("the core uses no global that ES2020 lacks", () => {
   const escape =
     /^declare (global|function|(const|let|var) (?!.*unique symbol))|\bglobalThis\b|<reference |@ts-/m;
   expect(files.filter((file) => escape.test(read(file)))).toEqual([]);
-});
-
-test("Downbeat calls its own push and pop only with yield*, which pruning relies on", () => {
-  const files = ["src", "hosts", "targets"]
-    .flatMap(sourcesIn)
-    .filter((file) => file.endsWith(".ts"))
-    .map((file) => packagePath(file));
-  const program = ts.createProgram(files, { lib: ["lib.es2023.d.ts"], types: [], strict: true });
-  const [strays, ofArrays] = [[], []];
-  const visit = (node) => {
-    ts.forEachChild(node, visit);
-    if (!ts.isPropertyAccessExpression(node) || !arrayMethods.includes(node.name.text)) return;
-    const declarations = program.getTypeChecker().getSymbolAtLocation(node)?.declarations ?? [];
-    if (!declarations.some(ts.isMethodDeclaration)) ofArrays.push(node);
-    else if (!ts.isYieldExpression(node.parent.parent))
-      strays.push(`${node.getSourceFile().fileName}: ${node.getText()}`);
-  };
-  for (const file of files) visit(program.getSourceFile(file));
-  expect(strays).toEqual([]);
-  expect(ofArrays.length).toBeGreaterThan(0);
 });
 
 test("the dependencies are the packages that the installed command imports", () => {

@@ -21,12 +21,6 @@ export interface Rules {
   canFold(read: MemberExpression, name: string): boolean;
 }
 
-/**
- * Every program uses an array's `push` and `pop`, which must not keep a queue's. Downbeat calls its own only
- * with `yield*`, as a test holds, and whatever the user spells is kept.
- */
-export const arrayMethods = ["push", "pop"];
-
 export function unsetIn(reach: Reach, rules: Rules): IsUnset {
   return (read) => {
     const name = propertyName(read);
@@ -64,15 +58,12 @@ export function findReach(program: Program, rules: Rules): Reach {
   const isUnset = unsetIn(reach, rules);
 
   function mark(root: AnyNode): void {
-    const delegated = new Set<AnyNode>();
     const keepsTask = taskKeeping();
     const [dead, statements, feedback] = [new Set<unknown>(), new Set<unknown>(), new Set<unknown>()];
     walk(root, (node, parent) => {
       if (dead.has(node)) return false;
       for (const part of deadParts(node, isUnset)) dead.add(part);
       if (node.type === "ExpressionStatement") statements.add(node.expression);
-      if (node.type === "YieldExpression" && node.argument?.type === "CallExpression")
-        delegated.add(node.argument.callee);
       if (node.type === "Identifier") variables.add(node.name);
       const harmless = harmlessThen(node);
       if (harmless) walk(harmless, (part) => void (part.type === "Identifier" && variables.add(part.name)));
@@ -101,7 +92,7 @@ export function findReach(program: Program, rules: Rules): Reach {
         return true;
       }
       dead.add(node.property);
-      if (!arrayMethods.includes(name) || delegated.has(node)) reach.mentioned.add(name);
+      reach.mentioned.add(name);
       const assigned =
         parent?.type === "AssignmentExpression" && parent.operator === "=" && parent.left === node;
       // A count that only feeds itself, as in `a.n = (a.n || 0) + 1`, is not thereby read.
