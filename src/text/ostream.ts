@@ -51,6 +51,7 @@ export abstract class BulkStream {
   }
 }
 
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- It describes the class once it has its `write`.
 declare abstract class CharStream extends BulkStream {
   write(text: string): void;
 }
