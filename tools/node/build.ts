@@ -16,7 +16,7 @@ const sourceLocations: Plugin = {
   },
 };
 
-/** Writes a program for Node into `folder`. `how` names its start-up module. */
+/** Writes a program for Node into `folder`. `how` names its start-up module; the rest suits `run` unless set. */
 export async function buildForNode(
   options: BuildOptions,
   folder: string,
@@ -27,6 +27,8 @@ export async function buildForNode(
     external: (specifier) => isBuiltin(specifier) || specifier === "serialport",
     sourceMap: true,
     plugins: [sourceLocations],
+    // Compressing is a third of a build, and gains a run nothing.
+    terser: { compress: false },
     ...how,
   });
   const built = await writeBundle(bundled, folder);

@@ -4,10 +4,11 @@ import type { BuildOptions } from "../../target.js";
 import type { BundleHow, ModuleContext, Pass } from "../how.js";
 import { link, type Linked } from "../link.js";
 import { isOwn } from "../resolve.js";
-import { parseCode, propertyName, walk } from "../syntax.js";
+import { underscoredWords } from "../short-names.js";
+import { parseCode } from "../syntax.js";
 import { cut, type Verdict } from "./cut.js";
 import { addMentions, type Mentions } from "./mentions.js";
-import { findReach, methodName, unsetIn, type Rules } from "./reach.js";
+import { findReach, unsetIn, type Rules } from "./reach.js";
 import { nameTaskIterator, taskIterator } from "./task-results.js";
 
 /** What engines and built-in functions call without the program spelling it. */
@@ -17,23 +18,13 @@ const protocol =
 /** The options of schedulers, tasks and queues, which are read as `options.name`. */
 const knownOptions = /^(capacity|logger|onError|onMiss|overrun|delay|period|whenFull)$/;
 
-/** The internal fields, and the methods, that Downbeat's modules spell. */
-function ownMembers(trial: Linked): { fields: Set<string>; methods: Set<string | undefined> } {
-  const [fields, methods] = [new Set<string>(), new Set<string | undefined>()];
-  for (const [id, { code }] of trial.modules) {
-    if (!isOwn(id)) continue;
-    walk(parseCode(code), (node) => {
-      const name = propertyName(node) ?? "";
-      if (/^_[A-Za-z]/.test(name)) fields.add(name);
-      methods.add(methodName(node));
-    });
-  }
-  return { fields, methods };
-}
-
 function judge(trial: Linked, { names, open }: Mentions): Verdict {
   const program = parseCode(trial.chunks[0].code);
-  const { fields, methods } = ownMembers(trial);
+  const ownCode = [...trial.modules].flatMap(([id, { code }]) => (isOwn(id) ? code : [])).join("\n");
+  const fields = new Set(underscoredWords(ownCode).filter((name) => /^_[A-Za-z]/.test(name)));
+  // Text is enough, since esbuild starts each method on a line. One that is missed is only kept.
+  const heads = ownCode.matchAll(/^ +(?:static |async |get |set |\*)*(\w+)\(.*\) \{$/gm);
+  const methods = new Set([...heads].map((head) => head[1])).add(taskIterator);
   const isOpen = open || program.body.some(({ type }) => type.startsWith("Export"));
   // Options could also come from parsed text.
   const optionsAreSeen = !isOpen && !names.has("parse") && !names.has("fromEntries");
