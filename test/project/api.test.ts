@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { shippedDeclarations } from "../../tools/api/declarations.js";
+import { makeReport, reportPath } from "../../tools/api/report.js";
+import { ts } from "../../tools/check/compiler.js";
+import { projectWith } from "../support/project.js";
+
+let report;
+beforeAll(() => {
+  report = makeReport(shippedDeclarations());
+});
+
+test("the committed report is current: after a deliberate change, run `npm run api`", () => {
+  expect(report.text).toBe(readFileSync(reportPath, "utf8"));
+});
+
+test("the declarations compile alone, use no `any`, and document every export and member", () => {
+  expect(report.faults).toEqual([]);
+});
+
+test("the report finds each kind of fault", () => {
+  const folder = projectWith({
+    "index.d.ts": `
+      interface Hidden { value: any }
+      /** Fine. */ export declare function fine(): Hidden;
+      export declare function bare(): void;
+      /** Fine. */ export declare class Box { size: Missing }
+      export {};`,
+  });
+  const file = join(folder, "index.d.ts");
+  const program = ts.createProgram([file], { lib: ["lib.es5.d.ts"], types: [] });
+  expect(makeReport({ program, entries: [["x", file]] }).faults).toEqual([
+    expect.stringContaining("Cannot find name 'Missing'"),
+    "Box.size has no JSDoc",
+    "bare has no JSDoc",
+    "Hidden uses any",
+  ]);
+});
