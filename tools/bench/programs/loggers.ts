@@ -1,5 +1,5 @@
 // A whole program, as a user would write it. The driver sets TASKS, and counts the lines.
-import { Logger, ms, nextCycle, spawn, type Operation } from "downbeat";
+import { Logger, ms, nextCycle, seconds, spawn, type Operation } from "downbeat";
 import { host } from "downbeat/host";
 
 const log = new Logger("app");
@@ -14,5 +14,5 @@ function* sensor(): Operation<void> {
 export default function* main(): Operation<void> {
   const tasks = parseInt(host.setting("TASKS")!);
   for (let index = 0; index < tasks; index++)
-    yield* spawn(sensor, { name: "sensor" + index, period: ms(200), deadline: ms(100) });
+    yield* spawn(sensor, { name: "sensor" + index, period: seconds(1), deadline: ms(900) });
 }

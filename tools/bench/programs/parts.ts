@@ -5,7 +5,7 @@ import { compare, plainly, type Done, type Plan } from "./compare.js";
 import type { Engine } from "./engine.js";
 
 const [waiting, finished] = [{ done: false }, { done: true }] as IteratorResult<void, void>[];
-const steps: Iterator<void, void, boolean> = { next: (resumed) => (resumed ? finished : waiting) };
+const steps: Iterator<void, void, boolean> = { next: (resumed?: boolean) => (resumed ? finished : waiting) };
 const wait = { [Symbol.iterator]: () => steps };
 
 function* waiter(): Generator<void, void, boolean> {

@@ -2,6 +2,7 @@
 import { AnyPublisher, CollectorFn, Emitter, Filter, generate, Scheduler, Transformer } from "downbeat";
 import type { Publisher } from "downbeat";
 import { host } from "downbeat/host";
+import "./thaw-error.js";
 import { filter, from, map } from "rxjs";
 import { compare, type Done, type Plan } from "./compare.js";
 import type { Engine } from "./engine.js";

@@ -16,21 +16,26 @@ export function allLogged(output: string, tasks: number): boolean {
   return new Set(Array.from(lines, (match) => match[1])).size === tasks;
 }
 
-async function loggersOnXs(): Promise<Figure> {
-  const options = { program: programPath("loggers"), settings: { TASKS: "100" }, duration: 2_000_000 };
+async function loggersOnXs(): Promise<Figure[]> {
+  const options = { program: programPath("loggers"), settings: { TASKS: "100" }, duration: 2_950_000 };
   const half = nodemcu.slots / 2;
-  const runIn = (slots: number) => runWithBudget({ ...options, target: "moddable" }, { ...nodemcu, slots });
-  const work = "100 periodic tasks that log, in half the slots of `esp32/nodemcu`";
+  // Nearly all of the chunks are generators' frames, which are twice as large here as on an ESP32.
+  const budget = { ...nodemcu, chunkBytes: 2 * nodemcu.chunkBytes };
+  const runIn = (slots: number) => runWithBudget({ ...options, target: "moddable" }, { ...budget, slots });
   const inHalf = await runIn(half);
-  const run = inHalf.inUse ? inHalf : await runIn(4 * nodemcu.slots);
-  if (!allLogged(run.stderr, 100)) throw new Error(`not every task logged: ${run.stderr.slice(-500)}`);
+  const { inUse, stderr } = inHalf.inUse ? inHalf : await runIn(4 * nodemcu.slots);
+  if (!inUse || !allLogged(stderr, 100)) throw new Error(`not every task logged: ${stderr.slice(-500)}`);
   // Live slots under the limit are not enough: the run needs room for its garbage too.
-  return {
-    work,
-    value: run.inUse!.slots,
-    unit: "slots",
-    target: { ...atMost(half), isMet: () => run === inHalf },
-  };
+  const target = { ...atMost(half), isMet: () => !!inHalf.inUse };
+  return [
+    {
+      work: "100 periodic tasks that log, in half the slots of `esp32/nodemcu`",
+      value: inUse.slots,
+      unit: "slots",
+      target,
+    },
+    { work: "the same, in chunks", value: inUse.chunkBytes, unit: "bytes" },
+  ];
 }
 
 async function loggersOnEspruino(): Promise<Figure> {
@@ -84,6 +89,6 @@ export const memoryRows: Row[] = [
   {
     name: "loggers",
     engines: ["xs", "espruino"],
-    measure: async (engine) => [await (engine === "xs" ? loggersOnXs() : loggersOnEspruino())],
+    measure: async (engine) => (engine === "xs" ? loggersOnXs() : [await loggersOnEspruino()]),
   },
 ];
