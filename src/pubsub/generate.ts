@@ -28,7 +28,7 @@ class Emission<T, R> implements Operation<R> {
     if (this._sent) return this._done;
     const series = this._series;
     const task = currentTask();
-    if (series._polling !== task && !series._closed)
+    if (series._strand._runner !== task && !series._closed)
       throw taskError(task.name, "misuse", "emitted from outside the series' body: use a SeriesProducer");
     // Within `all`, another branch may have been first. This one then tries again at the next poll.
     if (!series._pending) {
@@ -43,8 +43,7 @@ class Emission<T, R> implements Operation<R> {
 /** @internal A series whose body runs within the task that reads it, and only while it does. */
 export class Generated<T> extends PolledSeries<T> {
   _pending: Result<T> | undefined = undefined;
-  _polling: Task | undefined = undefined;
-  private readonly _strand: Strand;
+  readonly _strand: Strand;
   private readonly _upstream: { close(): void } | undefined;
 
   /** `upstream` is closed with this series, even if the body never starts. */
@@ -61,17 +60,9 @@ export class Generated<T> extends PolledSeries<T> {
   _poll(task: Task): Result<T> | undefined {
     const strand = this._strand;
     if (this._closed) return END;
-    if (strand._time > -Infinity && strand._readyAt() > task._queue._scheduler.now())
-      return void strand._suspend(task);
+    if (!strand._isDue(task)) return void strand._suspend(task);
     if (this._pauses(task)) return void leave(strand._waiters);
-    let ended;
-    this._polling = task;
-    try {
-      ended = strand._step(task);
-    } finally {
-      this._polling = undefined;
-      if (this._closed) this._stop();
-    }
+    const ended = strand._step(task);
     const result = this._pending;
     this._pending = undefined;
     if (this._closed || (ended && !result)) return END;
@@ -84,8 +75,6 @@ export class Generated<T> extends PolledSeries<T> {
   }
 
   protected _stop(): void {
-    // A running generator cannot be unwound, so the poll in progress does it.
-    if (this._polling) return;
     this._strand._cancel();
     this._upstream?.close();
   }

@@ -1,4 +1,3 @@
-import type { QueueName } from "./events.js";
 import type { Scheduler } from "./scheduler.js";
 import type { Task } from "./task.js";
 
@@ -20,11 +19,9 @@ export class TaskQueue {
   _size = 0;
   private _last = this as unknown as Node;
   readonly _scheduler: Scheduler;
-  readonly _name: QueueName;
 
-  constructor(scheduler: Scheduler, name: QueueName) {
+  constructor(scheduler: Scheduler) {
     this._scheduler = scheduler;
-    this._name = name;
   }
 
   _push(task: Node & { _queue: TaskQueue }): void {

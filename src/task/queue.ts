@@ -1,4 +1,3 @@
-import type { QueueName } from "./events.js";
 import type { Scheduler } from "./scheduler.js";
 import type { Task } from "./task.js";
 
@@ -12,11 +11,9 @@ export class TaskQueue {
   readonly _heap: (Task | undefined)[] = [undefined];
   private _arrivals = 0;
   readonly _scheduler: Scheduler;
-  readonly _name: QueueName;
 
-  constructor(scheduler: Scheduler, name: QueueName) {
+  constructor(scheduler: Scheduler) {
     this._scheduler = scheduler;
-    this._name = name;
   }
 
   _push(task: Task): void {

@@ -2,14 +2,14 @@ import { checkBound } from "../bound.js";
 import { failure } from "../error.js";
 import type { Clock } from "../time/clock.js";
 import { taskError } from "./current.js";
-import type { QueueName, SchedulerLogger } from "./events.js";
+import type { SchedulerLogger } from "./events.js";
 import { toRoutine, type Operation } from "./operation.js";
 import { badOption, checkDuration, type TaskOptions } from "./options.js";
 import { TaskQueue } from "./queue.js";
 import { report } from "./report.js";
 import { append, ring } from "./ring.js";
 import { runSlices } from "./slice.js";
-import { Task } from "./task.js";
+import { Task, type TaskState } from "./task.js";
 
 /** A scheduler's bound and its callbacks. What a callback throws is printed on `cerr`. */
 export interface SchedulerOptions {
@@ -40,11 +40,11 @@ export class Scheduler {
   /** @internal */
   _logger: SchedulerLogger | undefined;
   /** @internal */
-  readonly _waiting = new TaskQueue(this, "waiting");
+  readonly _waiting = new TaskQueue(this);
   /** @internal */
-  readonly _running = new TaskQueue(this, "running");
+  readonly _running = new TaskQueue(this);
   /** @internal */
-  readonly _awaiting = new TaskQueue(this, "awaiting");
+  readonly _awaiting = new TaskQueue(this);
   /** @internal */
   readonly _clock: Clock;
   /** @internal Nonzero while the queues are being changed, which is when user code runs. */
@@ -100,9 +100,10 @@ export class Scheduler {
 
   /** Spins from the host's event loop until `stop`. An idle scheduler holds one timer at most. */
   start(): void {
-    if (!this._clock.sleepUntil) throw failure("misuse", "start() needs clock.sleepUntil: use spin()");
+    if (!this._clock.sleepUntil) throw failure("misuse", "the clock has no sleepUntil: use spin()");
     this._started = true;
-    if (!this._busy) this._sleep();
+    this._busy++;
+    this._changed();
   }
 
   /** Stops spinning once the current slice ends. The tasks stay, and `start` continues them. */
@@ -187,10 +188,9 @@ export class Scheduler {
     if (overrun !== "skip" && overrun !== "catchUp")
       throw badOption(name, "overrun", overrun, '"skip" or "catchUp"');
     if (this._size >= this._capacity)
-      throw taskError(name, "overflow", "does not fit: the scheduler is full, so raise its capacity");
+      throw taskError(name, "overflow", "finds the scheduler full: raise its capacity");
     const routine = typeof body === "function" && toRoutine(body());
-    if (!routine)
-      throw taskError(name, "bad-argument", "needs a generator function: write function*, not async");
+    if (!routine) throw taskError(name, "bad-argument", "needs a function* as its body, not async");
 
     const now = this.now();
     const task = new Task(this._nextId++, name, routine, now + delay, relative);
@@ -217,13 +217,13 @@ export class Scheduler {
 
   /** @internal Puts a task that is in no queue into the one for `time`. */
   _enter(task: Task, time: number, now: number): void {
-    const from = task._queue as TaskQueue | undefined;
+    const from = this._logger && task._queue && task.state;
     if (time <= now) {
       task._ready = time;
       task._key = task._inherited! < task._deadline ? task._inherited! : task._deadline;
       this._running._push(task);
     } else ((task._key = time) < Infinity ? this._waiting : this._awaiting)._push(task);
-    if (this._logger) this._log(from ? "move" : "add", now, task, from?._name, task._queue._name);
+    if (this._logger) this._log(from ? "move" : "add", now, task, from, task.state);
   }
 
   /** @internal Makes every task that is due ready. */
@@ -235,7 +235,7 @@ export class Scheduler {
   }
 
   /** @internal */
-  _log(event: keyof SchedulerLogger, time: number, subject: Task | number, from?: QueueName, to?: QueueName) {
+  _log(event: keyof SchedulerLogger, time: number, subject: Task | number, from?: TaskState, to?: TaskState) {
     const logger = this._logger as Record<string, ((...event: unknown[]) => void) | undefined> | undefined;
     this._busy++;
     try {
@@ -252,8 +252,6 @@ export class Scheduler {
     if (this._logger && !this._running._first)
       this._log("sleep", this.now(), this._waiting._first?._key ?? Infinity);
     const next = this._waiting._first;
-    const clock = this._clock;
-    if (clock.sleepUntil)
-      clock.sleepUntil(this._running._first ? clock.now() : next ? next._key : Infinity, this._onWake);
+    this._clock.sleepUntil?.(this._running._first ? this.now() : next ? next._key : Infinity, this._onWake);
   }
 }

@@ -28,7 +28,10 @@ export class Strand<T = unknown> {
   _waiters: Waiter[] | undefined = undefined;
   /** The strand that it last ran within. */
   _outer: Strand | undefined = undefined;
+  /** The task that is running it just now. */
+  _runner: Task | undefined = undefined;
   declare _value: T;
+  declare private _doomed?: boolean;
   /** Set once it has spawned, deferred or locked something, in this task. */
   declare private _task?: Task;
   private readonly _routine: Routine<T>;
@@ -47,12 +50,17 @@ export class Strand<T = unknown> {
     return time;
   }
 
+  _isDue(task: Task): boolean {
+    return this._time === -Infinity || this._readyAt() <= task._queue._scheduler.now();
+  }
+
   /** Runs it up to its next wait, which stays its own until `_suspend`. True if it has ended. */
   _step(task: Task): boolean {
     const deadline = task._deadline;
     if (task._period) keepRelease(task);
     this._outer = task._strand;
     task._strand = this;
+    this._runner = task;
     try {
       const step = this._routine.next(true);
       if (step.done) this._value = step.value;
@@ -64,6 +72,8 @@ export class Strand<T = unknown> {
     } finally {
       task._strand = this._outer;
       task._deadline = deadline;
+      this._runner = undefined;
+      if (this._doomed) this._cancel();
     }
   }
 
@@ -91,6 +101,8 @@ export class Strand<T = unknown> {
 
   /** Cancels it, with the children that it spawned. Its locks are released and its cleanups start. */
   _cancel(): void {
+    // A running generator cannot be unwound, so the step in progress does it.
+    if ((this._doomed = !!this._runner)) return;
     const running = current;
     const deadline = running?._deadline;
     const outer = running?._strand;

@@ -123,8 +123,10 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
 
   /** Where it is, or how it ended. */
   get state(): TaskState {
-    if (!this._ended) return this._queue._name;
-    return this._failed ? "failed" : this._cancelled ? "cancelled" : "done";
+    if (this._ended) return this._failed ? "failed" : this._cancelled ? "cancelled" : "done";
+    const queue = this._queue;
+    if (queue === queue._scheduler._running) return "running";
+    return queue === queue._scheduler._waiting ? "waiting" : "awaiting";
   }
 
   /** How many deadlines one of its slices has ended after. */

@@ -118,6 +118,22 @@ test("closing a series ends a read in progress, and a second reader is refused",
   w.expect(["closed", "true@5"]);
 });
 
+test("a body that closes its own series ends at its next wait", () => {
+  const w = world();
+  const series = generate(function* (emit) {
+    try {
+      series.close();
+      yield* emit(1);
+    } finally {
+      w.note("closed");
+    }
+  });
+  w.add(function* () {
+    w.note((yield* series.next()) === Result.end);
+  });
+  w.expect(["closed", true]);
+});
+
 test("a body can emit from branches, and what it spawns and defers ends with it", () => {
   const w = world();
   const found = from(function* (emit) {
