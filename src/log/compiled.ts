@@ -1,5 +1,5 @@
 // What the code that a build makes of literal formats may call (tools/text/compile-format.ts).
-export { alignLeft, alignRight } from "../text/align.js";
+export { alignDigits, alignLeft, alignRight } from "../text/align.js";
 export { floatText } from "../text/exponent.js";
 export { checkedSize, fieldText, hexText, paddedValue, stringText } from "../text/field.js";
 export { fixedText } from "../text/fixed.js";

@@ -17,3 +17,7 @@ export function alignRight(value: unknown, width: number): string {
     ? ("" + value).padStart(width)
     : pad(valueText(value), width, ">", " ");
 }
+
+export function alignDigits(text: string, width: number): string {
+  return text.padStart(width);
+}

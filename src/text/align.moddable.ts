@@ -10,3 +10,7 @@ export function alignRight(value: unknown, width: number): string {
   const text = typeof value === "string" ? value : valueText(value);
   return text.padStart("😀"[1] ? width + text.length - [...text].length : width);
 }
+
+export function alignDigits(text: string, width: number): string {
+  return text.padStart(width);
+}

@@ -44,9 +44,10 @@ function compileNumber(field: Field, value: string, use: Use): string {
   if (field._zero && !field._align) {
     return radix ? call(use, "zeroPad", text, width, prefix.length) : call(use, "zeroPadFloat", text, width);
   }
-  // A number's text is ASCII, so the engine's own padding counts it rightly.
-  if (field._align === "^" || fill > "~") return padded(text, field, field._align, use);
-  return `${text}.${field._align === "<" ? "padEnd" : "padStart"}(${width}${fill === " " ? "" : `, ${quote(fill)}`})`;
+  const align = field._align || ">";
+  return align === ">" && fill === " "
+    ? call(use, "alignDigits", text, width)
+    : padded(text, field, align, use);
 }
 
 function compileField(field: Field, argument: Argument, use: Use): string {
