@@ -19,7 +19,7 @@ async function step(sdk: Sdk, command: string, args: string[], signal?: AbortSig
   signal?.throwIfAborted();
   const lines = `${stdout}\n${stderr}`
     .split("\n")
-    .filter((line) => line && !/^(# (cc|xsc|xsid|xsl) |make: |### \d+ instances)/.test(line));
+    .filter((line) => line && !/^(# (cc|tsc|xsc|xsid|xsl) |make: |### \d+ instances)/.test(line));
   if (code === 0) return lines;
   throw new UserError(`the Moddable build failed:\n${lines.join("\n") || stderr}`);
 }

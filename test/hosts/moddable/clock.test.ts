@@ -22,7 +22,8 @@ onEngines(["xs"], () => {
     }
     // The first sleeps have yet to learn when a tick begins.
     expect(sleeps.slice(5).filter(({ callbacks }: { callbacks: number }) => callbacks !== 1)).toEqual([]);
-    expect(long.callbacks).toBe(9);
+    // Nine steps of 11.6 days, and one more if the wrap of the ticks made the last early.
+    expect(long.callbacks).toBeOneOf([9, 10]);
     expect(past.late).toBeLessThan(100 * 86_400e6 + 20);
     expect(replaced).toBe(0);
     expect(busy - 2500).toBeOneOf([0, 1, 2, 3]);
