@@ -4,9 +4,13 @@ export function parseCode(code: string): Program {
   const options = { ecmaVersion: "latest", allowReturnOutsideFunction: true, allowHashBang: true } as const;
   try {
     return parse(code, { ...options, sourceType: "module" });
-  } catch {
-    // A lowered chunk need not be strict.
-    return parse(code, { ...options, sourceType: "script" });
+  } catch (error) {
+    try {
+      // A lowered chunk need not be strict.
+      return parse(code, { ...options, sourceType: "script" });
+    } catch {
+      throw error;
+    }
   }
 }
 

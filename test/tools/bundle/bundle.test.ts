@@ -54,6 +54,11 @@ test.each([
   expect(await runOn("node", join(folder, "app.js"))).toEqual({ stdout, stderr: "", code: 0 });
 });
 
+test("bad JavaScript is refused with its place", async () => {
+  const folder = projectWith({ "app.ts": 'import "./part.js";', "part.js": 'import "downbeat";\nlet a, a;' });
+  await expect(build(folder)).rejects.toThrow(/part\.js:2:8: Identifier 'a' has already been declared$/);
+});
+
 test("only a default export brings in the scheduler", async () => {
   const [plain, withMain] = await Promise.all(
     ['import { cout } from "downbeat"; cout.write("a");', periodic].map((source) =>
