@@ -26,6 +26,8 @@ function start(): Required<Clock> {
   (globalThis as { setTime: typeof setTime }).setTime = function (time) {
     const before = getTime();
     setSystemTime(time);
+    // The Linux build cannot set the time, but its timers assume that it did until they are told the true one.
+    setSystemTime(getTime());
     origin += getTime() - before;
     // `setTime` also loses the timers some of the time that has passed. An early wake-up sets ours anew.
     if (timer) clock.sleepUntil(0, wakeUp);

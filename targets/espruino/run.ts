@@ -5,6 +5,7 @@ import { deadlockText, exitCode, supervise, type RunConfig } from "../run.js";
 import type { Main } from "../start.js";
 
 declare function quit(): void;
+declare const process: { on(event: "uncaughtException", listener: (error: unknown) => void): void };
 
 let code: number | undefined;
 /** Gives the exit code when the engine runs out of timers. */

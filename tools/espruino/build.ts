@@ -3,12 +3,15 @@ import type { BuildOptions } from "../target.js";
 import { finish } from "./finish/index.js";
 import { builtInModules } from "./firmware.js";
 import { lower } from "./lower/index.js";
-import { numbersPlugin } from "./numbers/index.js";
+import { numbersPlugins } from "./numbers/index.js";
 
 /** Top-level names are globals, so none may hide `E`, `fs`, a pin such as `D2`, or be Espruino's keyword `of`. */
-const reserved = ["E", "fs", "of", ..."ABCDEFGH"]
-  .flatMap((name) => (name.length > 1 ? name : Array.from({ length: 10 }, (_, pin) => name + pin)))
-  .concat("E");
+const reserved = [
+  "E",
+  "fs",
+  "of",
+  ...[..."ABCDEFGH"].flatMap((port) => [..."0123456789"].map((pin) => port + pin)),
+];
 
 /** Bundles a program for Espruino. `how` may name another start-up module. */
 export function bundleForEspruino(options: BuildOptions, how: Partial<BundleHow> = {}): Promise<Bundle> {
@@ -16,7 +19,7 @@ export function bundleForEspruino(options: BuildOptions, how: Partial<BundleHow>
     host: "espruino",
     // Espruino's own modules start with a capital, which npm does not allow. The upload tool fetches them.
     externalIfMissing: (name) => builtInModules.has(name) || /^[A-Z]/.test(name),
-    plugins: [numbersPlugin(options.program)],
+    plugins: numbersPlugins(options.program),
     chunkPasses: [lower],
     finalPasses: [(code, context) => finish(code, context, options.minify !== false)],
     terser: {

@@ -6,6 +6,9 @@ import { bundleForEspruino } from "./build.js";
 import { findEngine } from "./engine.js";
 import { EngineOutput } from "./output.js";
 
+/** From a timer, an error at the program's top level reaches the same handler as any other. */
+const loader = 'setTimeout(require("fs").readFileSync("main.js"), 0)';
+
 /** Runs a program on the desktop engine, and gives its exit code. */
 export async function runOnEspruino(options: RunOptions, io: RunIo): Promise<number> {
   const engine = findEngine();
@@ -22,7 +25,7 @@ export async function runOnEspruino(options: RunOptions, io: RunIo): Promise<num
     // At the end of its input the engine would spin.
     const code = await runProcess(
       engine,
-      [built.files[0]],
+      ["--eval", loader],
       { ...io, stdout: output },
       { cwd: folder, stdin: null },
     );

@@ -73,7 +73,7 @@ export function asyncGenerator(body: Lowered): AsyncSteps {
     throw: request(1),
     return: request(2),
     _symbolAsyncIterator: {}.valueOf,
-  } as AsyncSteps;
+  } as unknown as AsyncSteps;
 }
 
 export function iterateAsync(source: unknown): AsyncSteps {

@@ -6,7 +6,7 @@ import { withProgram } from "../../support/espruino.js";
 import { randomProgram } from "./random-programs.js";
 
 const folder = join(import.meta.dirname, "corpus");
-const programs = readdirSync(folder).filter((name) => name !== "show.ts");
+const programs = readdirSync(folder).filter((name) => !name.startsWith("show"));
 
 async function expectAsOnNode(program: string, minify = true): Promise<void> {
   const node = await runOn("node", program, { minify: false });

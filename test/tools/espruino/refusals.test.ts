@@ -33,10 +33,14 @@ test("what is never used, or is used only where `typeof` finds it, is not refuse
 });
 
 test("support code comes only with what needs it", async () => {
-  expect(await buildForBoard(`console.log("plain")`)).not.toMatch(/throw|prototype\.then/);
-  expect(await buildForBoard(`(async () => console.log(await 1))()`)).toMatch(
-    /throw[^]*prototype\.then|prototype\.then[^]*throw/,
-  );
+  const [promises, generators] = ["prototype.then", "has no throw method"];
+  const has = async (source: string) => {
+    const code = await buildForBoard(source);
+    return [promises, generators].filter((part) => code.includes(part));
+  };
+  expect(await has(`console.log("plain")`)).toEqual([]);
+  expect(await has(`console.log((function* () { yield 1; })())`)).toEqual([generators]);
+  expect(await has(`(async () => console.log(await 1))()`)).toEqual([promises, generators]);
 });
 
 test("the firmware's modules are loaded with require", async () => {

@@ -1,7 +1,7 @@
 // Espruino takes hold of an assignment's target first, and reads or makes it only after the right side has run.
 import type { NodePath, Visitor } from "@babel/core";
 import * as t from "@babel/types";
-import { at, contains, expression, hasCall, isFunction, steady, temporary } from "../ast.js";
+import { at, contains, expression, hasCall, isFunction, keyName, steady, temporary } from "../ast.js";
 
 function mayAssign(node: t.Node): boolean {
   return (
@@ -22,12 +22,20 @@ function changesMeanwhile(path: NodePath, name: string): boolean {
 
 /** Mends `n += f()` and `o.x = f()` in the user's code, where `f` may itself set the target. */
 export function mendAssignments(isUsers: (node: t.Node) => boolean): Visitor {
+  const setters = new Set<string | undefined>();
   return {
+    Program: ({ node }) =>
+      t.traverseFast(
+        node,
+        (part) => void (t.isObjectMethod(part, { kind: "set" }) && setters.add(keyName(part))),
+      ),
     AssignmentExpression: {
       exit(path) {
         const { node } = path;
         const { left, right, operator } = node;
-        if (!mayAssign(right) || !isUsers(node)) return;
+        // It appends to a getter's string in place, and skips the setter.
+        const appends = operator === "+=" && t.isMemberExpression(left) && setters.has(keyName(left));
+        if (!(appends || mayAssign(right)) || !isUsers(node)) return;
         const combined = (old: t.Expression) =>
           operator === "=" ? right : t.binaryExpression(operator.slice(0, -1) as "+", old, right);
         if (t.isIdentifier(left) && changesMeanwhile(path, left.name))

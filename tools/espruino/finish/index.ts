@@ -8,20 +8,18 @@ import { mendAssignments } from "./assignments.js";
 import { hoist } from "./hoist.js";
 import { layOut } from "./layout.js";
 import { byteString, exactNumber } from "./literals.js";
+import { addParentheses } from "./parentheses.js";
 import { parserFaults } from "./parser-faults.js";
 
 function writeLiterals(file: t.File): void {
-  rewrite(file, (node, parent, key) => {
+  rewrite(file, (node, _parent, key) => {
     if (t.isStringLiteral(node)) return at(node, byteString(node.value));
     if (t.isNumericLiteral(node) && key === "key") {
       return node.value < 2 ** 31 && Number.isInteger(node.value)
         ? exactNumber(node.value)
         : byteString(String(node.value));
     }
-    if (t.isNumericLiteral(node)) {
-      const exact = at(node, exactNumber(node.value));
-      return key === "object" && parent ? t.parenthesizedExpression(exact) : exact;
-    }
+    if (t.isNumericLiteral(node)) return at(node, exactNumber(node.value));
     // Espruino negates by taking from a whole 0.
     if (t.isUnaryExpression(node, { operator: "-" }) && t.isNumericLiteral(node.argument, { value: 0 }))
       return expression`-0.5 * 0`;
@@ -35,5 +33,6 @@ export function finish(code: string, context: PassContext, minified: boolean): P
   traverse(file, mendAssignments(usersTest(context)));
   traverse(file, parserFaults);
   writeLiterals(file);
+  addParentheses(file);
   return layOut(file.program, usersTest(context), minified);
 }

@@ -35,14 +35,6 @@ const samples = new Map<string | undefined, () => t.Expression>([
 
 const isArguments = (node: t.Node) => t.isIdentifier(node, { name: "arguments" });
 
-/** The leftmost part of an expression, and the slot that holds it. */
-function leftmost(holder: t.Node, key: string): [Record<string, t.Node>, string] {
-  const node = (holder as unknown as Record<string, t.Node>)[key];
-  const next = ["left", "test", "object", "callee"].find((name) => name in node && !t.isNewExpression(node));
-  if (t.isSequenceExpression(node)) return leftmost(node.expressions as unknown as t.Node, "0");
-  return next ? leftmost(node, next) : [holder as unknown as Record<string, t.Node>, key];
-}
-
 /** After an error within an object literal the parser loses its place, and the `catch` of that function. */
 function guardLiteral(path: NodePath<t.ObjectExpression>): void {
   const attempt = path.find(
@@ -80,7 +72,10 @@ function quoteKey(node: t.MemberExpression | t.ObjectMember): void {
 
 export const parserFaults: Visitor = {
   ObjectExpression: { exit: guardLiteral },
-  ArrowFunctionExpression({ node }) {
+  ArrowFunctionExpression({ node, scope }) {
+    // It looks a parameter's name up as a variable, and gives up if that is a built-in such as `reset`.
+    for (const { name } of node.params as t.Identifier[])
+      if (name.length > 2) scope.rename(name, scope.generateUid(name));
     // Without braces, a function inside makes it forget that `this` was used.
     if (contains(node.body, t.isThisExpression) && contains(node.body, isFunction)) bodyOf(node);
   },
@@ -91,17 +86,6 @@ export const parserFaults: Visitor = {
       .getFunctionParent()!
       .findParent((parent) => parent.isFunction() && contains(parent.node.body, isArguments, bindsThis));
     if (outer) path.replaceWith(expression`global.arguments`);
-  },
-  ExpressionStatement: {
-    exit({ node }) {
-      // A string that follows skipped code is read as empty.
-      const [holder, key] = leftmost(node, "expression");
-      if (t.isStringLiteral(holder[key])) holder[key] = t.parenthesizedExpression(holder[key]);
-    },
-  },
-  NewExpression({ node }) {
-    if (t.isNewExpression(leftmost(node, "callee")[0][leftmost(node, "callee")[1]]))
-      node.callee = t.parenthesizedExpression(node.callee as t.Expression);
   },
   ArrayExpression({ node }) {
     // A hole is a syntax error in code that is skipped.
@@ -114,6 +98,14 @@ export const parserFaults: Visitor = {
     if (!t.isMemberExpression(object) || keyName(object) !== "prototype" || path.key === "left") return;
     const sample = samples.get(globalName(path.get("object.object") as NodePath));
     if (sample) path.node.object = sample();
+  },
+  ForStatement(path) {
+    // It takes any `in` among a loop's first clause for that of `for...in`.
+    const { init } = path.node;
+    if (!init || !contains(init, (part) => t.isBinaryExpression(part, { operator: "in" }))) return;
+    path.replaceWith(
+      block([t.isExpression(init) ? t.expressionStatement(init) : init, { ...path.node, init: null }]),
+    );
   },
   DoWhileStatement(path) {
     // Without braces the body needs a semicolon. After a `break` in the first turn the test runs all the same.

@@ -7,6 +7,7 @@ import { lowerClasses } from "./classes.js";
 import { usersTest, type Lowering } from "./context.js";
 import { lowerControl } from "./control.js";
 import { lowerImports } from "./imports.js";
+import { inlineAccessors } from "./inline.js";
 import { supportDeclaration, supportUsedBy } from "./library.js";
 import { lowerLoops } from "./loops.js";
 import { mendOperators } from "./operators.js";
@@ -52,6 +53,7 @@ export function lower(code: string, context: PassContext): PassResult {
   };
   const source = parse(code);
   lowerImports(source.program, lowering);
+  inlineAccessors(source);
   traverse(
     source,
     refuseSyntax(lowering),

@@ -69,7 +69,7 @@ function unshadowDefaults(path: NodePath<t.Function>, lowering: Lowering): void 
       // The parameters are set aside, so that only the body is renamed.
       const params = path.node.params.splice(0);
       path.scope.rename((node as t.Identifier).name, lowering.name("local"));
-      path.node.params.push(...params);
+      Object.assign(path.node, { params });
     });
   }
 }

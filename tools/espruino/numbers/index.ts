@@ -25,6 +25,8 @@ const functions = new Map([
 
 const methods = ["toFixed", "toPrecision", "toExponential", "toString", "join"];
 
+const use = (name: string) => `$$exact_${name}`;
+
 function declares(file: Node, name: string): boolean {
   const isBinding =
     ts.isVariableDeclaration(file) ||
@@ -39,10 +41,8 @@ function declares(file: Node, name: string): boolean {
   );
 }
 
-function mend(file: SourceFile, kindOf: (node: Node) => Kind, isModule: boolean) {
+function mend(file: SourceFile, kindOf: (node: Node) => Kind) {
   const code = new MagicString(file.text);
-  const used = new Set<string>();
-  const use = (name: string) => (used.add(name), `$$$${name}`);
   const wrap = (node: Node, name: string, after = "") =>
     code.prependRight(node.getStart(), `${use(name)}(`).appendLeft(node.end, `)${after}`);
   const mayBeNumber = (node: Node) => ["number", "unknown"].includes(kindOf(node));
@@ -84,28 +84,34 @@ function mend(file: SourceFile, kindOf: (node: Node) => Kind, isModule: boolean)
   }
 
   visit(file);
-  for (const name of used) {
-    const from = JSON.stringify(packagePath("targets/espruino", `${homes.get(name) ?? "number-text"}.ts`));
-    // An import would make a CommonJS file a module. At the end it moves no line.
-    if (isModule) code.append(`\nimport { ${name} as ${use(name)} } from ${from};`);
-    else
-      code.appendLeft(
-        file.statements.find((part) => !/^["']use /.test(part.getText()))!.getStart(),
-        `var ${use(name)} = require(${from}).${name};`,
-      );
-  }
-  return used.size ? { code: code.toString(), map: code.generateMap({ hires: true }) } : null;
+  return code.hasChanged() ? { code: code.toString(), map: code.generateMap({ hires: true }) } : null;
 }
 
-export function numbersPlugin(entry: string): Plugin {
+function importsFor(code: string): string {
+  const names = new Set(Array.from(code.matchAll(/\$\$exact_(\w+)/g), (match) => match[1]));
+  const from = (name: string) =>
+    JSON.stringify(packagePath("targets/espruino", `${homes.get(name) ?? "number-text"}.ts`));
+  return [...names].map((name) => `\nimport { ${name} as ${use(name)} } from ${from(name)};`).join("");
+}
+
+export function numbersPlugins(entry: string): Plugin[] {
   const kindOf = kindFinder(entry);
-  return {
-    name: "downbeat:espruino-numbers",
-    transform(source, id) {
-      if (isOwn(id) || id.startsWith("\0") || !/\.[mc]?[jt]s$/.test(id)) return null;
-      const file = ts.createSourceFile(id, source, ts.ScriptTarget.Latest, true);
-      const isModule = ts.isExternalModule(file) || !/\b(module|exports|require)\b/.test(source);
-      return mend(file, (node) => kindOf(id, node), isModule);
+  const isUsers = (id: string) => !isOwn(id) && !id.startsWith("\0") && /\.[mc]?[jt]s$/.test(id);
+  return [
+    {
+      name: "downbeat:espruino-numbers",
+      transform: (source, id) =>
+        isUsers(id)
+          ? mend(ts.createSourceFile(id, source, ts.ScriptTarget.Latest, true), (node) => kindOf(id, node))
+          : null,
     },
-  };
+    {
+      name: "downbeat:espruino-number-imports",
+      // By now a CommonJS file is a module too. At its end, the imports move no line.
+      transform: {
+        order: "post",
+        handler: (code, id) => (isUsers(id) ? { code: code + importsFor(code), map: null } : null),
+      },
+    },
+  ];
 }

@@ -1,3 +1,4 @@
+/* eslint-disable no-useless-assignment -- The odd forms are the point. */
 import { opaque, show, thrown } from "./show.js";
 
 const log = [];

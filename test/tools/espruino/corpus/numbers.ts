@@ -1,3 +1,4 @@
+/* eslint-disable no-loss-of-precision -- The odd forms are the point. */
 import { opaque, show } from "./show.js";
 
 const bits = (value: number) => Array.from(new Uint32Array(new Float64Array([value]).buffer));

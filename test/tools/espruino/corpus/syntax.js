@@ -1,3 +1,4 @@
+/* eslint-disable no-useless-assignment, no-unsafe-finally, no-constant-binary-expression, no-sparse-arrays, @typescript-eslint/no-unused-expressions -- The odd forms are the point. */
 import { opaque, show, thrown } from "./show.js";
 
 show("hoisting", early(), typeof late, scoped());

@@ -1,0 +1,10 @@
+// What @types/espruino, which describes firmware 1v95, leaves out.
+
+declare function setTimeout(callback: () => void, milliseconds: number): number;
+declare function setInterval(callback: () => void, milliseconds: number): number;
+
+declare namespace E {
+  /** The name of the console's port, or null if it has none. */
+  function getConsole(): string | null;
+  function on(event: "kill", listener: () => void): void;
+}
