@@ -11,10 +11,19 @@ function sleep(milliseconds) {
   });
 }
 
-exports.promiseLoop = function (work, delay, period) {
-  // Returning each promise would be slower, and would build a chain that never shrinks.
+// Returning each promise would be slower, and would build a chain that never shrinks.
+
+exports.drifting = function (work, delay, period) {
   function cycle() {
     if (work()) sleep(period).then(cycle);
+  }
+  sleep(delay).then(cycle);
+};
+
+exports.onGrid = function (work, delay, period) {
+  var release = Date.now() + delay;
+  function cycle() {
+    if (work()) sleep(Math.max(0, (release += period) - Date.now())).then(cycle);
   }
   sleep(delay).then(cycle);
 };

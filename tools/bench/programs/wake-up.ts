@@ -18,6 +18,13 @@ export interface WakeUpPlan extends Plan {
 /** Runs one periodic job: `work` after `delay`, then each period until it returns false. */
 export type Loop = (work: () => boolean, delay: number, period: number) => void;
 
+export interface PeerLoops {
+  /** Sleeps a period after each run. */
+  drifting: Loop;
+  /** Sleeps until each release. */
+  onGrid: Loop;
+}
+
 function contender(plan: WakeUpPlan, makeLoop: () => Loop): Contender {
   return () => {
     const loop = makeLoop();
@@ -36,7 +43,9 @@ function contender(plan: WakeUpPlan, makeLoop: () => Loop): Contender {
   };
 }
 
-export function compareWakeUps(engine: Engine, plan: WakeUpPlan, peer: Loop): void {
+export function compareWakeUps(engine: Engine, plan: WakeUpPlan, peers: PeerLoops): void {
+  // Drifting is cheaper, but one stall would merge tasks that are meant to wake apart, for good.
+  const peer = plan.stagger ? peers.onGrid : peers.drifting;
   function ours(): Loop {
     const scheduler = new Scheduler(host.clock);
     const first = host.clock.now();

@@ -95,6 +95,9 @@ export const schedulerRows: Row[] = [
     engines: ["node", "xs", "espruino"],
     async measure(engine) {
       const samples = await runProgram(engine, "lateness", { count: 200, rounds: 5 });
+      // The jobs need 30% of a core, so most releases wait longer than a 2 ms job only if the process does.
+      if (Math.max(samples.median("ours"), samples.median("timer")) > 3000)
+        throw new Error("the machine is too busy to measure lateness: run it again when it is idle");
       const at = (percent: number, work: string): Figure => ({
         work,
         value: samples.percentile("ours", percent),
