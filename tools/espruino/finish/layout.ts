@@ -16,6 +16,8 @@ function withoutLastSemicolons(text: string): string {
   const needless: number[] = [];
   walk(parseCode(text), (node) => {
     if (node.type !== "BlockStatement" || text[node.end - 2] !== ";") return;
+    // A function's text is kept without its brace, and a bare `return` must not be the end of it.
+    if (text.endsWith("return;}", node.end)) return;
     let isEmpty = false;
     walk(node, (part) =>
       part.end === node.end - 1 || part === node ? void (isEmpty ||= part.type === "EmptyStatement") : false,

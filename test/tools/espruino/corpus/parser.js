@@ -95,3 +95,8 @@ show(
   }),
 );
 show("commonjs", legacy.describe(1 / opaque(3)), legacy.sum(1, 2, 3));
+
+function search(list) {
+  for (let at = 0; ; at++) if (!opaque(list[at])) return;
+}
+show("a last bare return", opaque(search)([1, 0]));
