@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { nodemcu, runWithBudget } from "../../../tools/moddable/measure.js";
+import { packagePath } from "../../../tools/package-root.js";
 import { onEngines, runOn } from "../../support/engines.js";
 import { downbeat, projectWith } from "../../support/project.js";
 
@@ -82,6 +83,13 @@ onEngines(["moddable"], (engine) => {
     [`const deep = (n) => deep(n + 1) + cout.write(""); deep(0);`, "JavaScript stack overflow: XS stopped\n"],
   ])("XS's own stop is printed: %s", async (source, stderr) => {
     expect(await runOn(engine, programOf(source))).toEqual({ stdout: "", stderr, code: 1 });
+  });
+
+  // Unlike xst, this XS is stripped, and its strings count code points.
+  test.each(["pubsub", "text/format"])("the %s suite passes preloaded and stripped", async (suite) => {
+    const { stdout, stderr, code } = await runOn(engine, packagePath(`test/behaviour/${suite}.suite.ts`));
+    expect(stdout, stderr).toMatch(/^(ok .*\n)+end \d+\n$/);
+    expect(code).toBe(0);
   });
 
   test("an import that no manifest has stops the build, by name", async () => {
