@@ -7,6 +7,12 @@ type Steps = Iterator<Suspension, number, unknown>;
 const NONE_SKIPPED: IteratorReturnResult<number> = { done: true, value: 0 };
 const ON_TIME: Steps = { next: (resumed) => (resumed ? NONE_SKIPPED : SUSPENDED) };
 
+function arrive(this: { _release: number; _skipped: number }, resumed: unknown): ReturnType<Steps["next"]> {
+  if (!resumed) return SUSPENDED;
+  current!._release = current!._strand && this._release;
+  return { done: true, value: this._skipped };
+}
+
 /** After an overrun or another wait. The grid moves on only at the release, as a race may be lost before. */
 function offGrid(): Steps {
   const task = currentTask();
@@ -17,13 +23,8 @@ function offGrid(): Steps {
   const skipped = due > 1 && !task._catchUp ? due - 1 : 0;
   const release = last + (skipped + 1) * period;
   suspend(task, release, release + task._relative);
-  return {
-    next(resumed) {
-      if (!resumed) return SUSPENDED;
-      task._release = task._strand && release;
-      return { done: true, value: skipped };
-    },
-  };
+  // No closure, which would keep a whole scope for every task that has overrun.
+  return { next: arrive, _release: release, _skipped: skipped } as Steps;
 }
 
 const NEXT_CYCLE: Operation<number> = {
