@@ -20,6 +20,7 @@ export type ErrorCode =
 
 /** An error thrown by Downbeat. */
 export interface DownbeatError extends Error {
+  /** What kind of fault it is. */
   readonly code: ErrorCode;
 }
 

@@ -10,7 +10,9 @@ export interface LogRecord {
   readonly time: number;
   /** The name of the task that logged, if any. */
   readonly task: string | undefined;
+  /** The logger's name. */
   readonly logger: string;
+  /** The level of the call. */
   readonly level: LogLevel;
   /** The formatted text, with line breaks and other control characters escaped. */
   readonly message: string;

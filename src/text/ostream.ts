@@ -3,6 +3,7 @@ import { charEnd } from "./units.js";
 
 /** An object that prints itself, in `print` and in every format. */
 export interface SelfPrinting {
+  /** Writes the object's text to `stream`. */
   printTo(stream: OStream): void;
 }
 

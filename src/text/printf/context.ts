@@ -68,7 +68,9 @@ export function checkOption(name: string, value: unknown): void {
  * stream.print(new Opt("radix", 16), new Opt("sharp", true), 255); // 0xff
  */
 export class Opt<Name extends keyof TextOptions = keyof TextOptions> {
+  /** The option that it sets. */
   readonly name: Name;
+  /** What it sets the option to. */
   readonly value: TextOptions[Name];
 
   constructor(name: Name, value: TextOptions[Name]) {
