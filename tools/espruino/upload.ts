@@ -42,6 +42,7 @@ export class Upload {
   private fault: string | undefined;
   private sent = false;
   private started = false;
+  private threw = false;
 
   /** `startLine` is what the program prints once it runs. The tool looks in vain for a board file in `folder`. */
   constructor(startLine: string, folder: string, io: RunIo) {
@@ -50,9 +51,11 @@ export class Upload {
       this.sent ||= line.startsWith("Upload Complete");
       // The same program may have been on the board already, and have started as the port was opened.
       this.started = line.includes(startLine) || (this.started && line !== "Connected");
-      if (this.sent && !this.started && line.includes("Uncaught "))
-        this.fault ??= "the program failed as it started";
-      if (this.fault || (this.sent && this.started)) setTimeout(() => this.ending.abort(), listening).unref();
+      this.threw ||= line.includes("Uncaught ");
+      const isDecided = this.fault || (this.sent && this.started);
+      // An error may also be the last words of the program that is being replaced.
+      if (isDecided || (this.sent && this.threw))
+        setTimeout(() => this.ending.abort(), isDecided ? listening : 10 * listening).unref();
     };
     let inExpectedError = false;
     this.streams = {
@@ -73,6 +76,7 @@ export class Upload {
   /** Why the upload failed, once the tool has ended; undefined if it did not. */
   get failure(): string | undefined {
     if (this.fault || (this.sent && this.started)) return this.fault;
+    if (this.sent && this.threw) return "the program failed as it started";
     return this.sent
       ? "the program was sent, but did not start"
       : "the connection ended before the upload did";

@@ -68,6 +68,13 @@ unlessMissing(whyMissing("espruino") ?? (findOnPath("socat") ? undefined : "soca
       }),
     ));
 
+  test("a program that fails as it starts makes flash fail", () =>
+    withProgram(`throw new Error("boom")`, (program, folder) =>
+      withBoard(folder, ({ port }) =>
+        expect(flash(program, { port })).rejects.toThrow(/failed as it started/),
+      ),
+    ));
+
   // Espruino issue 898.
   test("nothing of a program runs until all of it has come", async () => {
     const code = await buildForBoard(ticking("late"));
@@ -75,8 +82,9 @@ unlessMissing(whyMissing("espruino") ?? (findOnPath("socat") ? undefined : "soca
     const cut = typed.lastIndexOf("}");
     await withProgram("", (_program, folder) =>
       withBoard(folder, async ({ listen }) => {
-        // Ctrl-C drops the unfinished line.
-        expect(await listen(/42/, `${typed.slice(0, cut)}\n\x03print(6*7)\n`)).not.toContain("late");
+        // The interval shows that the console has had time for what was sent.
+        const waiting = `setInterval(() => print("waiting"), 200);\n${typed.slice(0, cut)}\n`;
+        expect(await listen(/(waiting\r\n[^w]*){6}/, waiting)).not.toContain("late");
         expect(await listen(/late é/, typed)).toContain("top level of late");
       }),
     );
