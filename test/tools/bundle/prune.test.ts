@@ -1,10 +1,11 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { bundle } from "../../../tools/bundle/index.js";
 import { cut } from "../../../tools/bundle/prune/cut.js";
 import { findReach, unsetIn } from "../../../tools/bundle/prune/reach.js";
 import { parseCode } from "../../../tools/bundle/syntax.js";
-import { runOn } from "../../support/engines.js";
+import { target } from "../../../tools/node/index.js";
+import { captureProcess } from "../../../tools/process.js";
 import { projectWith } from "../../support/project.js";
 
 const head = `import { cout, Future, Scheduler, spawn } from "downbeat";
@@ -67,8 +68,21 @@ test.each([
     `let t; const s = new Scheduler(new VirtualClock(), { logger: { resume(_, task) { t ??= task; } } });
     s.add(seven); s.add(function* () { cout.write("" + (yield* t)); }); s.start();`,
   ],
+  [
+    "currentTask",
+    `import { currentTask as me } from "downbeat"; let t; ${scheduler}
+    s.add(function* () { t = me(); return 7; }); s.add(function* () { cout.write("" + (yield* t)); }); s.start();`,
+  ],
+  [
+    "a task from a method of the options",
+    `let t; class Options { onError(_, task) { t = task; } } const s = new Scheduler(new VirtualClock(), new Options());
+    s.add(function* () { throw 7; }); s.add(function* () { try { yield* t; } catch (e) { cout.write("" + e); } }); s.start();`,
+  ],
 ])("a member that is reached by %s stays", async (_way, body) => {
-  expect(await runOn("node", programWith(body))).toEqual({ stdout: "7", stderr: "", code: 0 });
+  // Not `run`, whose own start-up code reaches much of what these programs need.
+  const program = programWith(body);
+  const { files } = await target.build({ program, target: "node" }, join(dirname(program), "build"));
+  expect(await captureProcess(process.execPath, [files[0]])).toEqual({ stdout: "7", stderr: "", code: 0 });
 });
 
 describe("cutting keeps a program's meaning", () => {

@@ -1,9 +1,10 @@
 // What the user's code could do to Downbeat's objects. In doubt, the answer is "anything".
 import type { AnyNode } from "acorn";
 import { propertyName, stringValue, walk } from "../syntax.js";
+import { taskGetter } from "./task-results.js";
 
 export interface Mentions {
-  /** Every name that it spells as a property or a string. */
+  /** Every name that it spells as a property or a string, and `taskGetter` in any role. */
   names: Set<string>;
   /** Whether it can reach a public member without spelling its name. */
   open: boolean;
@@ -60,6 +61,7 @@ export function addMentions(module: AnyNode, mentions: Mentions): void {
   walk(module, (node) => {
     const name = propertyName(node) ?? stringValue(node);
     if (name !== undefined) mentions.names.add(name);
+    if (node.type === "Identifier" && node.name === taskGetter) mentions.names.add(taskGetter);
     mentions.open ||=
       (node.type === "Identifier" && reflection.test(node.name)) ||
       node.type === "ImportExpression" ||

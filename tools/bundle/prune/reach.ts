@@ -2,7 +2,7 @@
 import type { AnyNode, MemberExpression, Program } from "acorn";
 import { propertyName, stringValue, walk } from "../syntax.js";
 import { harmlessThen, makesPromises } from "./promises.js";
-import { taskCallbacks, taskIterator, taskKeeping } from "./task-results.js";
+import { taskIterator, taskKeeping, taskSources } from "./task-results.js";
 import { deadParts, isInert, isTarget, isUndefined, type IsUnset } from "./values.js";
 
 /** What live code does with each property name. */
@@ -111,7 +111,8 @@ export function findReach(program: Program, rules: Rules): Reach {
   const found = () => variables.size + reach.read.size + reach.set.size + reach.mentioned.size;
   for (let before = -1; before < found();) {
     before = found();
-    if (taskCallbacks.some((name) => reach.set.has(name))) reach.mentioned.add(taskIterator);
+    if (taskSources.some((name) => reach.set.has(name) || rules.isKept(name)))
+      reach.mentioned.add(taskIterator);
     for (const statement of program.body) {
       const parts = statement.type === "VariableDeclaration" ? statement.declarations : [statement];
       for (const part of parts) {

@@ -57,5 +57,8 @@ export function taskKeeping(): (node: AnyNode) => boolean {
   };
 }
 
-/** The scheduler's callbacks are given tasks too. */
-export const taskCallbacks = ["logger", "onError", "onMiss"];
+/** The core calls this all the time, so it counts only where the user's code spells it. */
+export const taskGetter = "currentTask";
+
+/** The other ways to a task: that function, and the scheduler's callbacks. */
+export const taskSources = [taskGetter, "logger", "onError", "onMiss"];
