@@ -32,7 +32,9 @@ function isFile(path: string): boolean {
   }
 }
 
-function findSource(path: string): string | undefined {
+function findSource(path: string, importer: string): string | undefined {
+  // Only in TypeScript does "a.js" mean a.ts even where both exist.
+  if (!/\.[mc]?ts$/.test(importer) && isFile(path)) return path;
   const endings = [".ts", ".js", ".mts", ".mjs", ".json", `${sep}index.ts`, `${sep}index.js`];
   return [path.replace(/\.([mc]?)js$/, ".$1ts"), path, ...endings.map((ending) => path + ending)].find(
     isFile,
@@ -64,7 +66,7 @@ export function resolvePlugin({ target, capture }: BuildOptions, how: BundleHow)
       }
       // A package's own package.json decides about its files: "browser", "sideEffects".
       if (!isOwn(importer) && importer.includes(`${sep}node_modules${sep}`) && !isOwn(specifier)) return null;
-      const file = findSource(resolve(dirname(importer), specifier));
+      const file = findSource(resolve(dirname(importer), specifier), importer);
       return file ? withVariant(realpathSync(file), importer) : null;
     },
   };

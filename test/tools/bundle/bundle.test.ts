@@ -43,6 +43,21 @@ test("a program spans TypeScript, JavaScript, JSON and npm packages of both kind
 });
 
 test.each([
+  ["js", "ts"],
+  ["ts", "js"],
+])("a program in .%s is not mistaken for its namesake in .%s", async (ending, other) => {
+  const files = ["js", "ts"].flatMap((kind) => [
+    [`app.${kind}`, `import "./part.js"; console.log("app.${kind}");`],
+    [`part.${kind}`, `console.log("part.${kind}");`],
+  ]);
+  const folder = projectWith(Object.fromEntries(files));
+  const { code } = (await build(folder, { program: join(folder, `app.${ending}`) })).files[0];
+  expect(code).toContain(`app.${ending}`);
+  expect(code).toContain(`part.${ending}`);
+  expect(code).not.toMatch(new RegExp(`(app|part)\\.${other}`));
+});
+
+test.each([
   ['require("downbeat").cout.write(require("node:path").basename("a/b"));', "b"],
   ['module.exports = function* () { require("downbeat").cout.write("main"); };', "main"],
   [
