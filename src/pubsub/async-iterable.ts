@@ -6,6 +6,7 @@ import { Signal } from "../sync/signal.js";
 import { currentTask } from "../task/current.js";
 import type { Scheduler } from "../task/scheduler.js";
 import { generate } from "./generate.js";
+import { polled } from "./polled.js";
 
 /**
  * A series of an async iterable's items. Closing the series ends the iteration.
@@ -14,19 +15,21 @@ import { generate } from "./generate.js";
  * new AnyPublisher({ generate: () => fromAsyncIterable(process.stdin) });
  */
 export function fromAsyncIterable<T>(iterable: AsyncIterable<T>): Series<T> {
+  if (!iterable?.[Symbol.asyncIterator])
+    throw failure("bad-argument", "fromAsyncIterable needs an async iterable: use Emitter for an array");
   return generate<T>(function* (emit) {
     const iterator = iterable[Symbol.asyncIterator]();
-    let asked: Future<IteratorResult<T>> | undefined;
     let open = true;
     try {
       for (;;) {
-        const step = yield* (asked = Future.from(iterator.next()));
+        const asked = Future.from(iterator.next());
+        // It may fail between two reads, and the next gets the error, or because the iteration is ended.
+        asked._observed = true;
+        const step = yield* asked;
         if (step.done) return (open = false);
         yield* emit(step.value);
       }
     } finally {
-      // Ending the iteration may fail the read in progress, which nobody wants any more.
-      void asked?.onResult(() => {});
       if (open && iterator.return) void Future.from(iterator.return());
     }
   });
@@ -40,6 +43,8 @@ export function toAsyncIterable<T>(
   series: Series<T>,
   scheduler: Scheduler = currentTask()._queue._scheduler,
 ): AsyncIterableIterator<T> {
+  if (!series?.next) throw failure("bad-argument", "toAsyncIterable needs a series: use publisher.publish()");
+  series = polled(series);
   const done: IteratorResult<T> = { done: true, value: undefined };
   const asked = new Signal();
   let request: FutureProvider<IteratorResult<T>> | undefined;

@@ -1,5 +1,5 @@
 import { failure } from "../error.js";
-import type { Result } from "../sync/result.js";
+import { checkResult, type Result } from "../sync/result.js";
 import type { Series } from "../sync/series.js";
 import type { Operation } from "../task/operation.js";
 import { Connector } from "./connector.js";
@@ -36,6 +36,6 @@ export class BaseConnector<In, Out = In> extends Connector<In, Out> {
   /** Sends a result on, and gives true when the next is asked for. If none will be, `run` is cancelled. */
   produce(result: Result<Out>): Operation<boolean> {
     if (!this._output) throw failure("misuse", "produce() needs a subscriber: call it from run or handle");
-    return this._output._emit(result, WANTED);
+    return this._output._emit(checkResult(result), WANTED);
   }
 }

@@ -1,6 +1,7 @@
 import { checkBound } from "../bound.js";
+import { failure } from "../error.js";
 import { AsyncQueue } from "../sync/async-queue.js";
-import { END, type Result } from "../sync/result.js";
+import { errorOf, type Result } from "../sync/result.js";
 import type { PolledSeries, Series } from "../sync/series.js";
 import type { Operation } from "../task/operation.js";
 import type { TaskOptions } from "../task/options.js";
@@ -13,7 +14,7 @@ function* fill<T>(queue: AsyncQueue<T>, upstream: Series<T>): Operation<void> {
     // Room comes first, so that no item is held outside the queue.
     while (yield* new Waiter(queue._room)) {
       const result = yield* upstream.next();
-      if (!result.ok) return queue.close(result === END ? undefined : result.error);
+      if (!result.ok) return queue.close(errorOf(result));
       queue._store(result.value);
     }
   } finally {
@@ -26,7 +27,7 @@ class Buffered<T> extends Stage<T, T> {
   private readonly _queue: AsyncQueue<T>;
   private readonly _output: PolledSeries<T>;
   private readonly _options: TaskOptions;
-  private _filler: Task | undefined = undefined;
+  declare private _filler?: Task;
 
   constructor(upstream: PolledSeries<T>, capacity: number, options: TaskOptions) {
     super(upstream);
@@ -43,7 +44,10 @@ class Buffered<T> extends Stage<T, T> {
         this._options,
         task,
       );
-      this._filler._held = [{ _release: () => this._queue.close() }];
+      // The queue is still open only if the filler was cancelled, which a later reader must not take for the end.
+      this._filler._held = [
+        { _release: () => this._queue.close(failure("cancelled", "Buffer was cancelled")) },
+      ];
     }
     return this._output._poll(task);
   }

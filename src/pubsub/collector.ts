@@ -1,6 +1,7 @@
 import { failure } from "../error.js";
 import { checkBound } from "../bound.js";
 import type { Operation } from "../task/operation.js";
+import { checkFunction } from "./check-function.js";
 import { Subscriber } from "./subscriber.js";
 
 /** Keeps the items that it receives. One more than `limit`, 1,048,576 by default, fails the flow. */
@@ -30,7 +31,7 @@ export class CollectorFn<T> extends Subscriber<T> {
 
   constructor(callback: ((item: T) => Operation<unknown>) | ((item: T) => void)) {
     super();
-    this._callback = callback;
+    this._callback = checkFunction("CollectorFn", callback);
   }
 
   /** Calls the function. */

@@ -1,6 +1,7 @@
 import type { Result } from "../sync/result.js";
 import type { PolledSeries, Series } from "../sync/series.js";
 import type { Task } from "../task/task.js";
+import { checkFunction } from "./check-function.js";
 import { Connector, Stage } from "./connector.js";
 
 class Filtered<T> extends Stage<T, T> {
@@ -26,7 +27,7 @@ export class Filter<T> extends Connector<T, T> {
 
   constructor(test: (item: T) => boolean) {
     super();
-    this._test = test;
+    this._test = checkFunction("Filter", test);
   }
 
   /** A series of the items that pass. */

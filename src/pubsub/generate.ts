@@ -2,12 +2,16 @@ import { END, type Result } from "../sync/result.js";
 import { PolledSeries, type Series } from "../sync/series.js";
 import { currentTask, taskError } from "../task/current.js";
 import { FINISHED, SUSPENDED, type Operation, type Routine, type Suspension } from "../task/operation.js";
+import { append, isOccupied, ring, unlink, type Link } from "../task/ring.js";
 import { leave, Strand } from "../task/strand.js";
 import { suspend } from "../task/suspend.js";
 import type { Task } from "../task/task.js";
+import { checkFunction } from "./check-function.js";
 
 /** The operation that hands one result to the reader, and ends when the reader asks for another. */
-class Emission<T, R> implements Operation<R> {
+class Emission<T, R> implements Operation<R>, Link {
+  declare _previous?: Link;
+  declare _next?: Link;
   private readonly _series: Generated<T>;
   private readonly _result: Result<T>;
   private readonly _done: IteratorReturnResult<R>;
@@ -30,19 +34,30 @@ class Emission<T, R> implements Operation<R> {
     const task = currentTask();
     if (series._strand._runner !== task && !series._closed)
       throw taskError(task.name, "misuse", "emitted from outside the series' body: use a SeriesProducer");
-    // Within `all`, another branch may have been first. This one then tries again at the next poll.
-    if (!series._pending) {
+    // Within `all`, other branches may have been first. This one then waits its turn, a poll for each.
+    const line = series._line;
+    if (series._pending || (line && isOccupied(line) && line._next !== this)) {
+      if (!this._next) append((series._line ??= ring({})), this);
+    } else {
+      if (line) unlink(this);
       series._pending = this._result;
       this._sent = true;
     }
     suspend(task, -Infinity, task._deadline);
     return SUSPENDED;
   }
+
+  return(): IteratorResult<Suspension, R> {
+    unlink(this);
+    return this._done;
+  }
 }
 
 /** @internal A series whose body runs within the task that reads it, and only while it does. */
 export class Generated<T> extends PolledSeries<T> {
   _pending: Result<T> | undefined = undefined;
+  /** The emissions that wait for their turn. */
+  declare _line?: Link;
   readonly _strand: Strand;
   private readonly _upstream: { close(): void } | undefined;
 
@@ -97,5 +112,6 @@ function* start<T>(series: Generated<T>, body: (series: Generated<T>) => Operati
  * });
  */
 export function generate<T>(body: (emit: (item: T) => Operation<void>) => Operation<unknown>): Series<T> {
+  checkFunction("generate", body);
   return new Generated<T>((series) => body((value) => series._emit({ ok: true, value }, FINISHED)));
 }

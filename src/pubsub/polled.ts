@@ -1,9 +1,17 @@
 import { failure } from "../error.js";
 import type { Result } from "../sync/result.js";
 import { PolledSeries, type Series } from "../sync/series.js";
-import { toRoutine } from "../task/operation.js";
+import { FINISHED, toRoutine, type Routine } from "../task/operation.js";
+import { unwind } from "../task/routine.js";
 import { Strand } from "../task/strand.js";
 import type { Task } from "../task/task.js";
+
+function* read<T>(series: Series<T>): Routine<Result<T>> {
+  const routine = toRoutine(series.next());
+  const result = routine && (yield* routine);
+  if (result?.ok !== undefined) return result;
+  throw failure("bad-argument", "next() must be a function* that returns a Result");
+}
 
 class Adapted<T> extends PolledSeries<T> {
   private readonly _series: Series<T>;
@@ -17,7 +25,7 @@ class Adapted<T> extends PolledSeries<T> {
 
   _poll(task: Task): Result<T> | undefined {
     if (!this._strand && this._pauses(task)) return undefined;
-    const strand = (this._strand ??= new Strand(toRoutine(this._series.next())!));
+    const strand = (this._strand ??= new Strand(read(this._series)));
     if (!strand._isDue(task) || !strand._step(task)) return void strand._suspend(task);
     this._strand = undefined;
     strand._bequeath();
@@ -26,7 +34,8 @@ class Adapted<T> extends PolledSeries<T> {
 
   protected _stop(): void {
     this._strand?._cancel();
-    this._series.close?.();
+    // The scheduler itself may be the caller, so an error is reported as a finally block's would be.
+    unwind({ return: () => (this._series.close?.(), FINISHED) } as unknown as Routine);
   }
 }
 

@@ -1,3 +1,4 @@
+import { failure } from "../error.js";
 import type { Series } from "../sync/series.js";
 
 /** What `pipe` accepts: a subscriber or a connector. */
@@ -38,6 +39,11 @@ export class AnyPublisher<T> extends Publisher<T> {
 
   constructor(source: { generate(): Series<T> }) {
     super();
+    if (typeof source?.generate !== "function")
+      throw failure(
+        "bad-argument",
+        "AnyPublisher needs generate(): pass a queue, or { generate: () => series }",
+      );
     this._source = source;
   }
 

@@ -1,5 +1,5 @@
 import { AsyncQueue } from "../sync/async-queue.js";
-import { END, type Result } from "../sync/result.js";
+import { checkResult, errorOf, type Result } from "../sync/result.js";
 import type { Series } from "../sync/series.js";
 import type { Operation } from "../task/operation.js";
 import { Waiter } from "../task/waiter.js";
@@ -23,7 +23,8 @@ export class SeriesProducer<T> {
 
   /** Waits for room and sends the result. False if no more are wanted. Cancelling sends nothing. */
   *produce(result: Result<T>): Operation<boolean> {
-    if (!result.ok) this._queue.close(result === END ? undefined : result.error);
+    checkResult(result);
+    if (!result.ok) this._queue.close(errorOf(result));
     else if (yield* new Waiter(this._queue._room)) {
       this._queue._store(result.value);
       return true;

@@ -1,5 +1,5 @@
 import { failure } from "../error.js";
-import { END, failed, type Result } from "../sync/result.js";
+import { errorOf, failed, type Result } from "../sync/result.js";
 import type { PolledSeries, Series } from "../sync/series.js";
 import { returnedOperation } from "../task/callback.js";
 import { currentTask } from "../task/current.js";
@@ -67,7 +67,7 @@ export class Subscriber<T> {
     } finally {
       source.close();
     }
-    const ending = returnedOperation(this.handleEnd(result === END ? undefined : result.error));
+    const ending = returnedOperation(this.handleEnd(errorOf(result)));
     if (ending) yield* ending;
   }
 

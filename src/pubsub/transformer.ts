@@ -1,6 +1,7 @@
 import type { Result } from "../sync/result.js";
 import type { PolledSeries, Series } from "../sync/series.js";
 import type { Task } from "../task/task.js";
+import { checkFunction } from "./check-function.js";
 import { Connector, Stage } from "./connector.js";
 
 class Transformed<In, Out> extends Stage<In, Out> {
@@ -24,7 +25,7 @@ export class Transformer<In, Out> extends Connector<In, Out> {
 
   constructor(convert: (item: In) => Out) {
     super();
-    this._convert = convert;
+    this._convert = checkFunction("Transformer", convert);
   }
 
   /** A series of the converted items. */

@@ -73,13 +73,15 @@ export class AsyncQueue<T> {
       throw failure("bad-argument", `bad whenFull (${whenFull}): use "wait", "dropOldest" or "dropNewest"`);
     this._whenFull = whenFull;
     this.capacity = checkBound("queue capacity", capacity);
-    this._room = new Permits(capacity, "room in a queue", (permitted) => permitted && !this._last);
-    this._items = new Permits<Result<T>>(0, "an item from a queue", (permitted) => {
+    this._room = new Permits(capacity, (permitted) => permitted && !this._last);
+    this._items = new Permits<Result<T>>(0, (permitted) => {
       if (!permitted) return this._last!;
       const value = this._shift();
       if (!this._last) this._room._add();
       return { ok: true, value };
     });
+    this._room._what = "room in a queue";
+    this._items._what = "an item from a queue";
   }
 
   /** How many items it holds. */

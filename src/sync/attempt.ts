@@ -1,3 +1,4 @@
+import { currentTask, taskError } from "../task/current.js";
 import type { Operation } from "../task/operation.js";
 import { failed, type Result } from "./result.js";
 
@@ -9,6 +10,8 @@ import { failed, type Result } from "./result.js";
  * if (reply.ok) use(reply.value);
  */
 export function* attempt<T>(operation: Operation<T>): Operation<Result<T>> {
+  if (!operation?.[Symbol.iterator])
+    throw taskError(currentTask().name, "bad-argument", "must give attempt an operation, such as a future");
   try {
     return { ok: true, value: yield* operation };
   } catch (error) {

@@ -3,6 +3,7 @@ import { current } from "../task/current.js";
 import type { Operation, Suspension } from "../task/operation.js";
 import { report, reportFor } from "../task/report.js";
 import { append, isOccupied, members, ring, unlink, type Link } from "../task/ring.js";
+import type { Task } from "../task/task.js";
 import { Waiter } from "../task/waiter.js";
 import { failed, type Result } from "./result.js";
 
@@ -22,18 +23,31 @@ interface Listener extends Link {
 
 /** What settled futures have yet to notify. It lives only until the outermost settlement returns. */
 let backlog: (Listener | Waiter)[] | undefined;
+/** The task that the backlog belongs to. A virtual clock may run others from inside a callback. */
+let notifier: Task | undefined;
+
+/** `notify`, once any future has a callback, so that a program with none leaves it out. */
+let notifyAll: typeof notify | undefined;
+
+function wakeAll(waiters: Waiter[]): void {
+  waiters.forEach((waiter) => waiter._wokenAt === Infinity && waiter._wake());
+}
 
 // A loop, so that a long chain of futures needs no more stack than a short one.
 function notify(watchers: (Listener | Waiter)[]): void {
-  if (backlog) return watchers.forEach((watcher) => backlog!.push(watcher));
+  const outer = backlog;
+  const outerNotifier = notifier;
+  if (outer && notifier === current) return watchers.forEach((watcher) => outer.push(watcher));
+  notifier = current;
   const waiters: Waiter[] = [];
   for (; watchers.length; watchers = backlog) {
     backlog = [];
     watchers.forEach((watcher) => (watcher instanceof Waiter ? waiters.push(watcher) : watcher._call()));
   }
-  backlog = undefined;
+  backlog = outer;
+  notifier = outerNotifier;
   // Last, since a virtual clock runs the woken tasks at once.
-  waiters.forEach((waiter) => waiter._wokenAt === Infinity && waiter._wake());
+  wakeAll(waiters);
 }
 
 function later(job: () => void, hops: number): void {
@@ -56,7 +70,7 @@ export class Future<T> implements Operation<T>, PromiseLike<T> {
   /** @internal */
   declare private _watchers?: Link;
   /** @internal */
-  declare private _observed?: boolean;
+  declare _observed?: boolean;
   /** @internal The task that made it, whose scheduler hears of an unobserved failure. */
   private readonly _maker = current;
 
@@ -160,6 +174,7 @@ export class Future<T> implements Operation<T>, PromiseLike<T> {
       },
     };
     this._observed = true;
+    notifyAll = notify;
     if (this._result) notify([listener]);
     else append(this._line(), listener);
   }
@@ -169,7 +184,7 @@ export class Future<T> implements Operation<T>, PromiseLike<T> {
     if (this._result) throw failure("misuse", "the future is already settled: settle it once");
     this._result = result;
     this._left();
-    notify(members(this._watchers));
+    (notifyAll ?? wakeAll)(members<Waiter>(this._watchers));
     return this;
   }
 

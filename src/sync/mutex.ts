@@ -59,9 +59,9 @@ export class Mutex {
 
   /** Lets the next waiter in. Only the holder may call it. */
   unlock(): void {
-    const task = currentTask();
-    if (this._holder !== task || this._handedOver)
-      throw taskError(task.name, "misuse", "unlocked a mutex that it does not hold: lock it first");
+    // The finally blocks of a series' body run in whichever task or callback closes it.
+    if (!this._owner?._doomed && (this._holder !== currentTask() || this._handedOver))
+      throw taskError(current!.name, "misuse", "unlocked a mutex that it does not hold: lock it first");
     this._release();
   }
 
@@ -72,7 +72,7 @@ export class Mutex {
       // Another branch of the same `all` or `race` may wait its turn; code within the holder never gets one.
       let strand = current!._strand;
       while (strand && strand !== this._owner) strand = strand._outer;
-      if (strand === this._owner)
+      if (strand === this._owner || !current!._strand)
         throw taskError(current!.name, "misuse", "locked a mutex that it holds: unlock it first");
     }
     return !this._holder;
@@ -117,13 +117,14 @@ export class Mutex {
   }
 
   /** @internal */
-  _release(): void {
+  _release(heir?: Task): void {
     const holder = this._holder!;
-    const next = this._mostUrgent();
+    const next = heir ? undefined : this._mostUrgent();
     holder._held = holder._held!.filter((held) => held !== this);
     this._holder = this._owner = undefined;
     this._handedOver = !!next;
     inherit(holder);
+    if (heir) this._give(heir);
     if (!next) return;
     unlink(next);
     this._give(next._task);

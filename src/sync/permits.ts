@@ -11,14 +11,14 @@ export class Permits<T> implements Source<T> {
   private _closed = false;
   private readonly _waiting = ring({});
   private readonly _use: (permitted: boolean) => T;
-  private readonly _what: string;
+  /** What its waiters wait for. Owners assign it, so that a build that never describes a wait drops it. */
+  declare _what: string;
   /** How many are kept for woken waiters. */
   private _kept = 0;
 
   /** `use` gives a waiter its value. It gets false if none is left and none will come. */
-  constructor(free: number, what: string, use: (permitted: boolean) => T) {
+  constructor(free: number, use: (permitted: boolean) => T) {
     this._free = free;
-    this._what = what;
     this._use = use;
   }
 

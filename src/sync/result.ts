@@ -1,3 +1,5 @@
+import { failure } from "../error.js";
+
 /** A value, an error, or nothing: `Result.end`, which ends a series and is compared with `===`. */
 export type Result<T> =
   | { readonly ok: true; readonly value: T; readonly error?: undefined }
@@ -9,6 +11,17 @@ export const END: Result<never> = { ok: false, error: undefined };
 /** @internal */
 export function failed(error: unknown): Result<never> {
   return { ok: false, error };
+}
+
+/** @internal Why a series stopped. Undefined means its end, so a failure with no reason is given one. */
+export function errorOf(last: Result<unknown>): unknown {
+  if (last !== END) return last.error ?? failure("misuse", `threw ${last.error}: throw an Error`);
+}
+
+/** @internal Gives what a user handed to `produce`, if it is a result. */
+export function checkResult<T>(result: Result<T>): Result<T> {
+  if (typeof result?.ok === "boolean") return result;
+  throw failure("bad-argument", "produce() needs a Result: use Result.of(item)");
 }
 
 /** Makes results. */

@@ -17,7 +17,7 @@ export class Signal<T = void> {
   /** @internal */
   private _pending = false;
   /** @internal */
-  private readonly _permits = new Permits(0, "a signal", () => {
+  private readonly _permits = new Permits(0, () => {
     const value = this._value as T;
     this._value = undefined;
     this._pending = false;
@@ -34,6 +34,7 @@ export class Signal<T = void> {
 
   /** Waits for a value and takes it. Cancelling leaves the value for the next waiter. */
   wait(): Operation<T> {
+    this._permits._what = "a signal";
     return new Waiter(this._permits);
   }
 }

@@ -4,7 +4,7 @@ import { checkDuration } from "../task/options.js";
 import { deadlineAfterEvent, suspend } from "../task/suspend.js";
 import type { Task } from "../task/task.js";
 import type { Duration } from "../time/duration.js";
-import { race } from "./race.js";
+import { select } from "./select.js";
 
 /** @internal */
 export function timedOut(task: Task, duration: number): Error {
@@ -28,5 +28,7 @@ function* expire(time: number, duration: number): Routine<never> {
 export function* withTimeout<T>(duration: Duration, operation: Operation<T>): Operation<T> {
   const task = currentTask();
   const time = checkDuration(task.name, "timeout", duration, 0) + task._queue._scheduler.now();
-  return (yield* race([operation, expire(time, duration)])) as T;
+  let result: unknown;
+  yield* select("withTimeout", [operation, expire(time, duration)], 1, (value) => (result = value));
+  return result as T;
 }

@@ -93,8 +93,8 @@ export class Scheduler {
     if (this._busy) throw failure("misuse", "spin() was called from a task or a callback: return first");
     this._busy++;
     const ran = runSlices(this, 1);
-    this._busy--;
-    if (!ran) this._sleep();
+    this._changed();
+    if (!ran && !this._started) this._sleep();
     return ran;
   }
 

@@ -1,6 +1,6 @@
 import { current } from "./current.js";
 import { SUSPENSION, type Routine } from "./operation.js";
-import { members } from "./ring.js";
+import { append, members, ring, unlink } from "./ring.js";
 import { refuseYield, unwind } from "./routine.js";
 import { keepRelease, suspend } from "./suspend.js";
 import type { Task } from "./task.js";
@@ -31,7 +31,8 @@ export class Strand<T = unknown> {
   /** The task that is running it just now. */
   _runner: Task | undefined = undefined;
   declare _value: T;
-  declare private _doomed?: boolean;
+  /** Cancelled, though it may not have been unwound yet. */
+  declare _doomed?: boolean;
   /** Set once it has spawned, deferred or locked something, in this task. */
   declare private _task?: Task;
   private readonly _routine: Routine<T>;
@@ -99,10 +100,11 @@ export class Strand<T = unknown> {
     this._own(task._held).forEach(pass);
   }
 
-  /** Cancels it, with the children that it spawned. Its locks are released and its cleanups start. */
+  /** Cancels it, with the children that it spawned. Its cleanups start, and its locks are released after them. */
   _cancel(): void {
     // A running generator cannot be unwound, so the step in progress does it.
-    if ((this._doomed = !!this._runner)) return;
+    this._doomed = true;
+    if (this._runner) return;
     const running = current;
     const deadline = running?._deadline;
     const outer = running?._strand;
@@ -118,17 +120,25 @@ export class Strand<T = unknown> {
     this._own(members<Task>(task._children))
       .reverse()
       .forEach((child) => child.cancel());
-    this._own(task._held).forEach((held) => held._release());
     // The task may live for ever, so a child runs the cleanups now. With no room for one, they stay put.
     const cleanups = this._own(task._cleanups);
     const scheduler = task._queue._scheduler;
-    if (!cleanups.length || task._ending || scheduler.isFull()) return;
-    task._cleanups = task._cleanups!.filter((cleanup) => cleanup._owner !== this);
+    let heir: Task | undefined;
     scheduler._busy++;
-    const child = scheduler._add(nothing, { name: task.name + " cleanup" }, task);
-    child._relative = task._relative;
-    child._cleanups = cleanups;
-    child.cancel();
+    if (cleanups.length && !scheduler.isFull()) {
+      task._cleanups = task._cleanups!.filter((cleanup) => cleanup._owner !== this);
+      heir = scheduler._add(nothing, { name: task.name + " cleanup" }, task);
+      heir._relative = task._relative;
+      heir._cleanups = cleanups;
+      // As in any task, the cleanups wait for the children, and the locks for the cleanups.
+      this._own(members<Task>(task._children)).forEach((child) => {
+        unlink(child);
+        append((heir!._children ??= ring({ _parent: heir! })), child);
+      });
+      if (running === task) outer?._claim(heir);
+      heir.cancel();
+    }
+    this._own(task._held).forEach((held) => held._release(heir));
     scheduler._changed();
   }
 

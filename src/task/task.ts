@@ -19,7 +19,8 @@ export interface Children extends Link {
 
 /** @internal Something that a task lets go of when it ends. */
 export interface Held {
-  _release(): void;
+  /** With an `heir`, it passes to that task. */
+  _release(heir?: Task): void;
   _owner?: Strand;
 }
 

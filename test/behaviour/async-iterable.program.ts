@@ -1,6 +1,15 @@
 // Espruino has no async iterables, so this is not among the suites that every engine runs.
-import { AnyPublisher, Collector, fromAsyncIterable, generate, toAsyncIterable, us } from "downbeat";
-import { equal, isError, run, test } from "./harness.js";
+import {
+  AnyPublisher,
+  attempt,
+  Collector,
+  fromAsyncIterable,
+  generate,
+  toAsyncIterable,
+  us,
+  withTimeout,
+} from "downbeat";
+import { equal, isError, run, test, throws } from "./harness.js";
 import { after, jobs, world } from "./world.js";
 
 function source(w, last) {
@@ -62,6 +71,28 @@ test("an async iterable feeds a flow, and is ended with it", async () => {
     w.note(found.items.join() + w.errors.splice(0).map((error) => " " + (error.code ?? error.message)));
   }
   w.expect(["ended", "1,2,3", "ended", "1,2,3 boom", "ended", "1 overflow"]);
+});
+
+test("an iterable that fails between two reads fails the second, and is not reported too", async () => {
+  const w = world();
+  let reject;
+  const next = () => new Promise((_, fail) => (reject = fail));
+  const series = fromAsyncIterable({ [Symbol.asyncIterator]: () => ({ next }) });
+  w.add(() => attempt(withTimeout(us(1), series.next())));
+  w.spin();
+  reject("boom");
+  await jobs();
+  w.add(function* () {
+    w.note((yield* series.next()).error);
+  });
+  w.expect(["boom"]);
+});
+
+test("the conversions refuse what they cannot read", () => {
+  const w = world();
+  throws(() => fromAsyncIterable([1]), "bad-argument", "Emitter");
+  throws(() => toAsyncIterable(new AnyPublisher({ generate }), w.scheduler), "bad-argument", "series");
+  w.expect([]);
 });
 
 run();

@@ -1,4 +1,4 @@
-import { attempt, currentTask, Future, Result, us } from "downbeat";
+import { attempt, currentTask, Future, Result, spawn, us } from "downbeat";
 import { equal, run, test, throws } from "./harness.js";
 import { after, jobs, world } from "./world.js";
 
@@ -86,6 +86,24 @@ test("a failure that nobody observes is reported, once", async () => {
   w.spin();
   await jobs();
   equal([w.errors, await caught], [["dropped", "chained"], "awaited"]);
+});
+
+test("futures still wake tasks that a virtual clock runs from inside onResult", () => {
+  const w = world();
+  const outer = Future.provider();
+  const inner = Future.provider();
+  w.scheduler.start();
+  outer.future.onResult(() =>
+    w.add(function* () {
+      yield* spawn(function* () {
+        w.stamp(yield* inner.future);
+      });
+      inner.setResult(yield* after(us(5), "woken"));
+      yield* after(us(100));
+    }),
+  );
+  outer.setResult();
+  w.expect(["woken@5"]);
 });
 
 run();

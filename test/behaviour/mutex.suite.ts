@@ -1,6 +1,6 @@
-import { all, attempt, Mutex, sleep, us, withTimeout, yieldNow } from "downbeat";
+import { all, attempt, defer, generate, Mutex, sleep, us, withTimeout, yieldNow } from "downbeat";
 import { equal, isError, run, test, throws } from "./harness.js";
-import { world } from "./world.js";
+import { after, world } from "./world.js";
 
 /** Works for `slices` slices of 10 us. */
 function* work(w, slices) {
@@ -125,6 +125,53 @@ test("branches of one task exclude each other; locking twice or unlocking anothe
     isError((yield* attempt(withTimeout(us(5), mutex.lock()))).error, "misuse", "that it holds");
   });
   w.expect(["both@10"]);
+});
+
+test("a loser keeps its lock until its cleanups have run", () => {
+  for (const cancels of [false, true]) {
+    const w = world();
+    const bus = new Mutex();
+    function* transfer() {
+      yield* bus.lock();
+      yield* defer(() => bus.unlock());
+      yield* defer(function* () {
+        w.stamp(yield* after(us(5), "reset"));
+      });
+      yield* sleep(us(99));
+    }
+    const first = w.add(() => attempt(withTimeout(us(cancels ? 50 : 10), transfer())));
+    w.add(function* () {
+      yield* bus.lock();
+      w.stamp("next");
+    });
+    if (cancels) w.clock.at(10, () => first.cancel());
+    w.expect(["reset@15", "next@15"]);
+  }
+});
+
+test("a series' body can unlock, whoever closes the series, and its reader cannot wait for that lock", () => {
+  const w = world();
+  const bus = new Mutex();
+  const series = generate(function* (emit) {
+    yield* bus.lock();
+    try {
+      yield* emit(1);
+    } finally {
+      bus.unlock();
+      w.stamp("unlocked");
+    }
+  });
+  w.add(function* () {
+    yield* series.next();
+    isError((yield* attempt(bus.lock())).error, "misuse", "holds");
+    yield* sleep(us(20));
+  });
+  w.add(function* () {
+    yield* sleep(us(10));
+    series.close();
+    yield* bus.lock();
+  });
+  w.expect(["unlocked@10"]);
 });
 
 run();

@@ -316,4 +316,91 @@ test("wrong wiring is named", () => {
   w.expect([]);
 });
 
+test("a stage that is given the wrong thing says so at once", () => {
+  throws(() => new Filter("text"), "bad-argument", "Filter");
+  throws(() => new Transformer(), "bad-argument", "Transformer");
+  throws(() => new CollectorFn([]), "bad-argument", "CollectorFn");
+  throws(() => generate((function* () {})()), "bad-argument", "generate");
+  throws(() => new AnyPublisher(generate(function* () {})), "bad-argument", "generate()");
+});
+
+test("a bare item where a Result belongs fails the flow, and does not end it quietly", () => {
+  const w = world();
+  class Bare extends BaseConnector {
+    handle(item) {
+      return this.produce(item);
+    }
+  }
+  w.add(function* () {
+    for (const item of [5, 0, undefined]) {
+      const own = new AnyPublisher({ generate: () => ({ next: () => after(us(1), item) }) });
+      const plain = new AnyPublisher({ generate: () => ({ next: () => Result.of(item) }) });
+      for (const source of [new Emitter([item]).pipe(new Bare()), own, plain])
+        isError((yield* finish(source.pipe(new Collector()))).error, "bad-argument", "Result");
+      isError((yield* attempt(new SeriesProducer().produce(item))).error, "bad-argument", "Result.of");
+    }
+  });
+  w.expect([]);
+});
+
+test("a failure with no reason is still a failure", () => {
+  const w = world();
+  const source = from(function* () {
+    throw undefined;
+  });
+  const producer = new SeriesProducer();
+  w.add(function* () {
+    yield* producer.produce(Result.failure());
+    for (const flow of [source, source.pipe(new Buffer(1)), new AnyPublisher(producer)])
+      isError((yield* finish(flow.pipe(new Collector()))).error, "misuse", "undefined");
+  });
+  w.expect([]);
+});
+
+test("a close that throws is reported, and hides neither the flow's error nor the scheduler's other tasks", () => {
+  const w = world({ onError: (error) => w.note(error) });
+  const source = new AnyPublisher({
+    generate: () => ({
+      next: () => after(us(1), Result.failure("broken")),
+      close() {
+        throw "stuck";
+      },
+    }),
+  });
+  w.add(function* () {
+    (yield* source.pipe(new Collector()).start()).cancel();
+    w.note((yield* finish(source.pipe(new Buffer(1)).pipe(new Collector()))).error);
+  });
+  w.expect(["stuck", "stuck", "broken"]);
+});
+
+test("branches that emit take turns", () => {
+  const w = world();
+  const found = from((emit) =>
+    all(
+      ["a", "b", "c"].map(function* (name) {
+        for (;;) yield* emit(name);
+      }),
+    ),
+  ).pipe(new Collector(9));
+  w.add(function* () {
+    yield* finish(found);
+    w.note(found.items.join(""));
+  });
+  w.expect(["abcabcabc"]);
+});
+
+test("a Buffer that is cancelled with its first reader fails for the next, after what it holds", () => {
+  const w = world();
+  const series = counting(w, 1).pipe(new Buffer(1)).publish();
+  w.add(function* () {
+    const first = yield* spawn(() => series.next());
+    yield* sleep(us(10));
+    first.cancel();
+    w.note((yield* series.next()).value);
+    isError((yield* series.next()).error, "cancelled", "Buffer");
+  });
+  w.expect(["closed", 1]);
+});
+
 run();

@@ -152,4 +152,34 @@ test("a list that is empty or holds no operations is refused", () => {
   w.expect([]);
 });
 
+test("a loser's cleanups wait for its children, and for those of the races within it", () => {
+  const w = world();
+  function* guarded(name, delay, inner) {
+    yield* defer(function* () {
+      w.stamp(yield* after(us(delay), name));
+    });
+    yield* inner;
+  }
+  function* parent() {
+    yield* spawn(() => guarded("child", 5, sleep(us(99))));
+    yield* sleep(us(99));
+  }
+  w.add(function* () {
+    yield* race([guarded("parent", 1, parent()), sleep(us(10))]);
+    yield* race([guarded("outer", 1, race([guarded("inner", 5, sleep(us(99)))])), sleep(us(10))]);
+  });
+  w.expect(["child@15", "parent@16", "inner@25", "outer@26"]);
+});
+
+test("attempt and withTimeout refuse what is no operation, by name", () => {
+  const w = world();
+  w.add(function* () {
+    for (const wrong of [function* () {}, Promise.resolve(), undefined]) {
+      isError((yield* attempt(attempt(wrong))).error, "bad-argument", "attempt");
+      isError((yield* attempt(withTimeout(us(1), wrong))).error, "bad-argument", "withTimeout");
+    }
+  });
+  w.expect([]);
+});
+
 run();

@@ -94,4 +94,15 @@ test("a clock with no sleepUntil can be spun but not started", () => {
   throws(() => scheduler.start(), "misuse", "spin()");
 });
 
+test("start from a task that is being spun takes over", () => {
+  const w = world();
+  w.add(function* () {
+    w.scheduler.start();
+    yield* sleep(us(5));
+    w.stamp("woke");
+  });
+  w.scheduler.spin();
+  equal(w.notes, ["woke@5"]);
+});
+
 run();
