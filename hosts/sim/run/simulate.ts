@@ -2,6 +2,7 @@ import { failure } from "../../../src/error.js";
 import { logClock, logSetting, setLogClock, setLogSettings } from "../../../src/log/hooks.js";
 import { Scheduler, type Operation, type Task } from "../../../src/task/index.js";
 import { cerr, cout } from "../../../src/text/console.js";
+import { setSimulated } from "../../simulated.js";
 import { clock } from "../clock.js";
 import { resetDevices, watchDevices } from "../devices/control.js";
 import { Recorder } from "../record/recorder.js";
@@ -70,6 +71,7 @@ async function run<T>(body: () => Operation<T>, options: SimulateOptions): Promi
   const scheduler = (driver.scheduler = new Scheduler(clock, { logger: recorder, onError }));
   const giveBack = borrowHost(transcript, values);
   let main: Task<T> | undefined;
+  setSimulated(scheduler);
   try {
     const stopScript = connectDevices(events, transcript);
     main = scheduler.add(body, { name: "main", ...taskOptions });
@@ -92,6 +94,7 @@ async function run<T>(body: () => Operation<T>, options: SimulateOptions): Promi
     main?.cancel();
     for (let slices = 0; slices < 10_000 && scheduler.isBusy(); slices++) scheduler.spin();
     driver.close();
+    setSimulated(undefined);
     giveBack();
   }
 }
