@@ -84,7 +84,7 @@ export default function* main(): Operation<void> {
   yield* spawn(async () => {});
 }
 
-// @ts-expect-error: yield* was meant
 export const starless = function* (): Operation<void> {
+  // @ts-expect-error: yield* was meant
   yield sleep(ms(1));
 };
