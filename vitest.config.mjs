@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -15,6 +16,7 @@ export default defineConfig({
   // Many tests build a program and run it on a real engine.
   test: {
     include: ["test/**/*.test.ts"],
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     testTimeout: 180_000,
     hookTimeout: 600_000,
     env: { DOWNBEAT_CACHE: source("node_modules/.cache/downbeat") },

@@ -190,7 +190,7 @@ export class Scheduler {
     if (this._size >= this._capacity)
       throw taskError(name, "overflow", "finds the scheduler full: raise its capacity");
     const routine = typeof body === "function" && toRoutine(body());
-    if (!routine) throw taskError(name, "bad-argument", "needs a function* as its body, not async");
+    if (!routine) throw taskError(name, "bad-argument", "needs a function*, not async or a call");
 
     const now = this.now();
     const task = new Task(this._nextId++, name, routine, now + delay, relative);

@@ -6,7 +6,7 @@ export type Duration = number & { readonly [unit]: "make a Duration with us(), m
 /** A duration of `n` microseconds, rounded to a whole one. */
 export function us(n: number): Duration {
   // Espruino's Math.round passes through an integer, which Infinity and NaN do not survive.
-  return Math.floor(n + 0.5) as Duration;
+  return Math.floor(+n + 0.5) as Duration;
 }
 
 /** A duration of `n` milliseconds. */

@@ -23,6 +23,7 @@ const noting = (w, text) =>
   };
 
 test("durations are whole microseconds", () => {
+  equal(us("5"), 5);
   equal([us(1.4), ms(1.5), seconds(2), ms(0.0005), seconds(3e8)], [1, 1500, 2000000, 1, 3e14]);
 });
 
