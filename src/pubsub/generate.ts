@@ -1,7 +1,7 @@
 import { END, type Result } from "../sync/result.js";
 import { PolledSeries, type Series } from "../sync/series.js";
 import { currentTask, taskError } from "../task/current.js";
-import { FINISHED, SUSPENDED, type Operation, type Routine, type Suspension } from "../task/operation.js";
+import { FINISHED, SUSPENDED, toRoutine, type Operation, type Suspension } from "../task/operation.js";
 import { append, isOccupied, ring, unlink, type Link } from "../task/ring.js";
 import { leave, Strand } from "../task/strand.js";
 import { suspend } from "../task/suspend.js";
@@ -32,7 +32,7 @@ class Emission<T, R> implements Operation<R>, Link {
     if (this._sent) return this._done;
     const series = this._series;
     const task = currentTask();
-    if (series._strand._runner !== task && !series._closed)
+    if (series._strand?._runner !== task && !series._closed)
       throw taskError(task.name, "misuse", "emitted from outside the series' body: use a SeriesProducer");
     // Within `all`, other branches may have been first. This one then waits its turn, a poll for each.
     const line = series._line;
@@ -58,13 +58,15 @@ export class Generated<T> extends PolledSeries<T> {
   _pending: Result<T> | undefined = undefined;
   /** The emissions that wait for their turn. */
   declare _line?: Link;
-  readonly _strand: Strand;
+  /** Made at the first poll, since calling the body may already run user code. */
+  _strand: Strand | undefined = undefined;
+  private readonly _body: (series: Generated<T>) => Operation<unknown>;
   private readonly _upstream: { close(): void } | undefined;
 
   /** `upstream` is closed with this series, even if the body never starts. */
   constructor(body: (series: Generated<T>) => Operation<unknown>, upstream?: { close(): void }) {
     super();
-    this._strand = new Strand(start(this, body));
+    this._body = body;
     this._upstream = upstream;
   }
 
@@ -73,8 +75,8 @@ export class Generated<T> extends PolledSeries<T> {
   }
 
   _poll(task: Task): Result<T> | undefined {
-    const strand = this._strand;
     if (this._closed) return END;
+    const strand = (this._strand ??= this._start(task));
     if (!strand._isDue(task)) return void strand._suspend(task);
     if (this._pauses(task)) return void leave(strand._waiters);
     const ended = strand._step(task);
@@ -90,16 +92,15 @@ export class Generated<T> extends PolledSeries<T> {
   }
 
   protected _stop(): void {
-    this._strand._cancel();
+    this._strand?._cancel();
     this._upstream?.close();
   }
-}
 
-function* start<T>(series: Generated<T>, body: (series: Generated<T>) => Operation<unknown>): Routine<void> {
-  const operation = body(series);
-  if (!operation || !(operation as Partial<Operation<unknown>>)[Symbol.iterator])
-    throw taskError(currentTask().name, "bad-argument", "read a series whose body is not a function*");
-  yield* operation;
+  private _start(task: Task): Strand {
+    const routine = toRoutine(this._body(this));
+    if (!routine) throw taskError(task.name, "bad-argument", "read a series whose body is not a function*");
+    return new Strand(routine);
+  }
 }
 
 /**
