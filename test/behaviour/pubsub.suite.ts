@@ -47,6 +47,24 @@ function* finish(subscriber) {
   return yield* attempt(yield* subscriber.start());
 }
 
+test("a filter takes any truthy answer, but none that is still to come", () => {
+  const w = world();
+  w.add(function* () {
+    const items = [0, "a", Promise.resolve()];
+    for (const keep of [(item) => item, (item) => item && []]) {
+      const found = new Emitter(items).pipe(new Filter(keep)).pipe(new Collector());
+      yield* yield* found.start();
+      equal(found.items, items.slice(1));
+    }
+    for (const keep of [async () => false, function* () {}]) {
+      const found = new Emitter(items).pipe(new Filter(keep)).pipe(new Collector());
+      isError((yield* finish(found)).error, "misuse", "Filter", "BaseConnector");
+      w.note(found.items.length);
+    }
+  });
+  w.expect([0, 0]);
+});
+
 test("a flow filters and transforms in one task, for each subscriber", () => {
   const w = world({ capacity: 2 });
   const flow = new Emitter([1, 2, 3, 4])
