@@ -1,11 +1,10 @@
 import { host } from "downbeat/host";
 import { setLogClock, setLogSettings } from "../src/log/hooks.js";
-import { cerr, cout } from "../src/text/console.js";
+import { bindConsole } from "../src/text/console.js";
 
 /** Connects the core to the host. It runs before the program's top-level code. */
 export function prepare(): void {
-  cout.bind(host.stdout);
-  cerr.bind(host.stderr);
+  bindConsole(host.stdout, host.stderr);
   setLogClock(host.clock);
   setLogSettings(host.setting);
 }

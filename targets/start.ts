@@ -11,6 +11,6 @@ export type Main = () => Operation<unknown>;
 /** Runs `main` as the first task. */
 export function launch(main: Main): void {
   const scheduler = new Scheduler(host.clock, schedulerOptions());
-  scheduler.add(main, { name: "main" });
-  scheduler.start();
+  scheduler._add(main, { name: "main" });
+  scheduler._start();
 }

@@ -6,8 +6,8 @@ import { encodeUtf8 } from "../../src/text/encode.js";
  * is either kept whole or dropped whole. It knows nothing of tasks, so a console can be one.
  */
 export class UartWriter extends BulkStream {
-  /** How many records did not fit. */
-  dropped = 0;
+  /** @internal How many records did not fit. */
+  _dropped = 0;
   /** @internal How many bytes of the buffer wait for the FIFO. */
   _used = 0;
   /** @internal How many bytes the FIFO is known to take. */
@@ -47,7 +47,7 @@ export class UartWriter extends BulkStream {
 
   /** @internal Keeps or drops one record. */
   _offer(bytes: Uint8Array): void {
-    if (this._used + bytes.length > this._buffer.length) this.dropped++;
+    if (this._used + bytes.length > this._buffer.length) this._dropped++;
     else {
       this._buffer.set(bytes, this._used);
       this._used += bytes.length;

@@ -47,7 +47,7 @@ export class BufferedUart extends BulkStream implements Uart, PortEvents {
   }
 
   get dropped(): number {
-    return this._writer.dropped;
+    return this._writer._dropped;
   }
 
   get overruns(): number {
@@ -137,11 +137,11 @@ export class BufferedUart extends BulkStream implements Uart, PortEvents {
   /** From now on every record is dropped, and counted with those that were still waiting. */
   private _refuse(fault: Error): void {
     const old = this._writer;
-    let dropped = old.dropped;
+    let dropped = old._dropped;
     for (let at = this._shared ? 0 : old._used; at--;)
       if (old._buffer[at] === 10 || at === old._used - 1) dropped++;
     this._writer = new UartWriter(0, old._send);
-    this._writer.dropped = dropped;
+    this._writer._dropped = dropped;
     this._fault = fault;
   }
 }

@@ -108,8 +108,8 @@ export abstract class PolledSeries<T> implements Series<T> {
 
   /** For sources, before each item: true, having suspended the task, if it should let others run. */
   protected _pauses(task: Task): boolean {
-    if (this._burstRun !== task.runs) {
-      this._burstRun = task.runs;
+    if (this._burstRun !== task._runs) {
+      this._burstRun = task._runs;
       this._burstLeft = BURST_ITEMS;
       return false;
     }

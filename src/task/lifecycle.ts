@@ -57,7 +57,8 @@ export function settle(task: Task): void {
     if (isOccupied(task._children)) return scheduler._enter(task, Infinity, now);
     task._ending = true;
     task._doomed = false;
-    if ((task._routine = task._cleanups?.pop())) {
+    if (task._cleanups?.length) {
+      task._routine = task._cleanups.pop();
       task._deadline = deadlineAfterEvent(task, now);
       return scheduler._requeue(task, now, now);
     }

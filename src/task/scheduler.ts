@@ -85,6 +85,7 @@ export class Scheduler {
 
   /** Adds a task with no parent. On a full scheduler or a bad option it throws and changes nothing. */
   add<T>(body: () => Operation<T>, options?: TaskOptions): Task<T> {
+    if (!this._clock?.now) throw failure("bad-argument", "new Scheduler needs a clock, such as host.clock");
     return this._add(body, options);
   }
 
@@ -101,9 +102,7 @@ export class Scheduler {
   /** Spins from the host's event loop until `stop`. An idle scheduler holds one timer at most. */
   start(): void {
     if (!this._clock.sleepUntil) throw failure("misuse", "the clock has no sleepUntil: use spin()");
-    this._started = true;
-    this._busy++;
-    this._changed();
+    this._start();
   }
 
   /** Stops spinning once the current slice ends. The tasks stay, and `start` continues them. */
@@ -184,7 +183,7 @@ export class Scheduler {
     const overrun = options.overrun ?? "skip";
     if (period !== undefined) checkDuration(name, "period", period, 1);
     const relative = checkDuration(name, "deadline", options.deadline ?? period ?? Infinity, 0);
-    const delay = checkDuration(name, "delay", options.delay ?? 0, 0);
+    const delay = options.delay === undefined ? 0 : checkDuration(name, "delay", options.delay, 0);
     if (overrun !== "skip" && overrun !== "catchUp")
       throw badOption(name, "overrun", overrun, '"skip" or "catchUp"');
     if (this._size >= this._capacity)
@@ -199,9 +198,16 @@ export class Scheduler {
     this._busy++;
     this._size++;
     if (parent) append((parent._children ??= ring({ _parent: parent })), task);
-    this._requeue(task, now + delay, now);
+    this._requeue(task, task._ready, now);
     this._changed();
     return task;
+  }
+
+  /** @internal `start`, for a clock that is known to sleep. */
+  _start(): void {
+    this._started = true;
+    this._busy++;
+    this._changed();
   }
 
   /** @internal Follows `_busy++` and a change: sets the timer for it, unless a turn in progress will. */

@@ -18,7 +18,7 @@ export function runSlices(scheduler: Scheduler, count: number): boolean {
   const running = scheduler._running;
   const outer = current;
   let now = clock.now();
-  let task: (Task & { runs: number; longestSlice: number }) | undefined;
+  let task: Task | undefined;
   const limit = now + TURN;
   do {
     // Timers fire early, late and twice, so the clock decides who is ready.
@@ -28,7 +28,7 @@ export function runSlices(scheduler: Scheduler, count: number): boolean {
     const deadline = task._deadline;
     const start = (scheduler._time = now);
     let step: IteratorResult<unknown> | undefined;
-    task.runs++;
+    task._runs++;
     if (scheduler._logger) scheduler._log("resume", now, task);
     setCurrent(task);
     try {
@@ -38,7 +38,7 @@ export function runSlices(scheduler: Scheduler, count: number): boolean {
       step = { done: true, value: error, _threw: true } as IteratorResult<unknown>;
     }
     now = clock.now();
-    if (now - start > task.longestSlice) task.longestSlice = now - start;
+    if (now - start > task._longest) task._longest = now - start;
     if (task._doomed || step!.done || now > deadline || scheduler._logger) {
       setCurrent(outer);
       endSlice(scheduler, task, step, deadline, now);

@@ -48,10 +48,10 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
   declare _routine: Routine | undefined;
   /** @internal The deadline option. */
   declare _relative: number;
-  /** How many slices it has begun. */
-  declare readonly runs: number;
-  /** Its longest slice so far, in microseconds. */
-  declare readonly longestSlice: number;
+  /** @internal */
+  declare _runs: number;
+  /** @internal */
+  declare _longest: number;
   /** Counts from 0 in each scheduler. */
   declare readonly id: number;
   /** The `name` option, or "task" and the id. */
@@ -112,7 +112,8 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
     this._ready = ready;
     this._routine = routine;
     this._relative = relative;
-    this.runs = this.longestSlice = 0;
+    this._runs = 0;
+    this._longest = 0;
     this.id = id;
     this.name = name;
   }
@@ -128,6 +129,16 @@ export class Task<T = unknown> implements Operation<T>, PromiseLike<T> {
     const queue = this._queue;
     if (queue === queue._scheduler._running) return "running";
     return queue === queue._scheduler._waiting ? "waiting" : "awaiting";
+  }
+
+  /** How many slices it has begun. */
+  get runs(): number {
+    return this._runs;
+  }
+
+  /** Its longest slice so far, in microseconds. */
+  get longestSlice(): number {
+    return this._longest;
   }
 
   /** How many deadlines one of its slices has ended after. */

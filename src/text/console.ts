@@ -6,6 +6,12 @@ let outputStream: OStream | undefined;
 /** What `cerr` is bound to. */
 export let errorStream: OStream | undefined;
 
+/** Points `cout` and `cerr` at a host's own streams. A program that never calls `bind` then goes without it. */
+export function bindConsole(output: OStream, error: OStream): void {
+  outputStream = output;
+  errorStream = error;
+}
+
 /** The type of `cout` and `cerr`: a stream that passes everything on to another. */
 export class ConsoleStream extends BulkStream {
   /**

@@ -88,6 +88,11 @@ test("a clock that wakes at once needs no stack", () => {
   equal(w.notes, ["end@1000"]);
 });
 
+test("a scheduler that was given no clock says so", () => {
+  for (const clock of [undefined, () => 0, { capacity: 1 }])
+    throws(() => new Scheduler(clock).add(function* () {}), "bad-argument", "host.clock");
+});
+
 test("a clock with no sleepUntil can be spun but not started", () => {
   const scheduler = new Scheduler({ now: () => 0 });
   equal(scheduler.spin(), false);

@@ -18,7 +18,7 @@ export function openPort({ port, baud }: PortSettings, uart: BufferedUart): Port
       if (!wire) return;
       wire._close();
       uart._writer._record = "";
-      uart._writer._used = uart._writer.dropped = uart._reader._used = uart._reader._overruns = 0;
+      uart._writer._used = uart._writer._dropped = uart._reader._used = uart._reader._overruns = 0;
       uart._reader._subscribed = false;
       wire = open();
     },

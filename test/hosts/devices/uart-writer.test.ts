@@ -36,7 +36,7 @@ test("against a FIFO that takes all of a write or throws, each record is sent wh
         }
       }
       writer._writable((room = size));
-      expect([Buffer.from(wire).toString(), writer.dropped]).toEqual([kept, dropped]);
+      expect([Buffer.from(wire).toString(), writer._dropped]).toEqual([kept, dropped]);
     },
   );
   fc.assert(property, { seed: 1538, numRuns: 500 });

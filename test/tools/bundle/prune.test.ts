@@ -19,6 +19,7 @@ test("what a periodic task cannot reach is gone, and is there with pruning off",
     "export default function* () { for (let i = 0; i < 2; i++) yield* spawn([seven][i]); }",
   );
   const members = ["nAwaiting", "spin", "cancel", "then", "print", "_onMiss", "_cleanups", "new Waiter"];
+  members.push("_runs", "_longest", "bind");
   const found = async (prune) => {
     const how = { host: "node", external: (name) => name.startsWith("node:"), prune };
     const { files } = await bundle({ program, target: "node", minify: false }, how);
@@ -55,6 +56,10 @@ test.each([
   [
     "parsed options",
     `cout.write("" + new Scheduler(new VirtualClock(), JSON.parse('{"capa' + 'city":7}')).reserve());`,
+  ],
+  [
+    "a getter",
+    `${scheduler} const t = s.add(seven, { deadline: 6 }); s.spin(); cout.write("" + (t.runs + t.deadline + t.longestSlice));`,
   ],
   ["await", `${scheduler} const task = s.add(seven); s.start(); cout.write("" + await task);`],
   ["a promise", `Promise.all([Future.of(7)]).then((all) => cout.write("" + all));`],
@@ -109,6 +114,10 @@ describe("cutting keeps a program's meaning", () => {
     "function f() { o._a = 1; } say(o._a ? 1 : 0); f(); say(o._a ? 1 : 0);",
     "o._a ??= 2; [o._b] = [3]; ({ v: o._c } = { v: 4 }); for (o._d of [5]); say(o._a, o._b, o._c, o._d);",
     "o._n = (o._n || 0) + 1; o._m = { next: 1 }; o._m = o._m.next; o._k = 1; say((o._k = o._k + 1));",
+    "o._n = 0; o._n++; if (o._n < 5) o._n = 5; say(o._n);",
+    "o._n = 0; o._m = 0; o._n++; if (o._n > 0) o._m = 5; say(o._m);",
+    "o._n = 0; if (o._n < 5) o._n = say(1); if (o._n) o._n = 2; else say(3); say(o._k++, o._k);",
+    "if (say(1)) o._n = 1; if (say(2)) o._n++; else say(3);",
     "o._a = 1; const { _a } = o; say(_a, { _b: 2 }._b);",
     "class A { set _a(v) { say(v); } } new A()._a = 1;",
     "say((say(1) && o)._a, (say(2) && o)._a && DEAD()); (say(3) && o)._unread = 4;",

@@ -3,7 +3,7 @@ import MagicString from "magic-string";
 import type { PassResult } from "../how.js";
 import { parseCode, propertyName, walk } from "../syntax.js";
 import { methodName } from "./reach.js";
-import { deadParts, isInert, isTarget, isUndefined, truthOf, type IsUnset } from "./values.js";
+import { deadParts, isInert, isTarget, isUndefined, truthOf, updatedField, type IsUnset } from "./values.js";
 
 /** What the whole program shows to be needless. */
 export interface Verdict {
@@ -56,6 +56,11 @@ export function cut(code: string, verdict: Verdict): PassResult {
       text.remove(node.start, node.end);
       return false;
     }
+    const updated = updatedField(node, isUnset);
+    if (updated !== undefined && verdict.isIdleField(updated)) {
+      text.overwrite(node.start, node.end, ";");
+      return false;
+    }
     // The parentheses are safe at the start of a statement, since esbuild ends the one before with ";".
     const constant = constantFor(node, parent, isUnset);
     if (constant) {
@@ -65,10 +70,6 @@ export function cut(code: string, verdict: Verdict): PassResult {
     if (node.type === "AssignmentExpression" && node.operator === "=" && isInert(node.left, isUnset)) {
       const field = propertyName(node.left);
       if (field === undefined || !verdict.isIdleField(field)) return true;
-      if (parent?.type === "ExpressionStatement" && isInert(node.right, isUnset)) {
-        text.overwrite(node.start, node.end, "0");
-        return false;
-      }
       text.overwrite(node.start, code.indexOf("=", node.left.end) + 1, "(0,");
       closings.push(node.end);
       removed.add(node.left);

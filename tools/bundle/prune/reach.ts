@@ -3,7 +3,7 @@ import type { AnyNode, MemberExpression, Program } from "acorn";
 import { propertyName, stringValue, walk } from "../syntax.js";
 import { harmlessThen, makesPromises } from "./promises.js";
 import { taskIterator, taskKeeping, taskSources } from "./task-results.js";
-import { deadParts, isInert, isTarget, isUndefined, type IsUnset } from "./values.js";
+import { deadParts, isTarget, isUndefined, updatedField, type IsUnset } from "./values.js";
 
 /** What live code does with each property name. */
 export interface Reach {
@@ -59,11 +59,17 @@ export function findReach(program: Program, rules: Rules): Reach {
 
   function mark(root: AnyNode): void {
     const keepsTask = taskKeeping();
-    const [dead, statements, feedback] = [new Set<unknown>(), new Set<unknown>(), new Set<unknown>()];
+    const [dead, feedback] = [new Set<unknown>(), new Set<unknown>()];
     walk(root, (node, parent) => {
       if (dead.has(node)) return false;
       for (const part of deadParts(node, isUnset)) dead.add(part);
-      if (node.type === "ExpressionStatement") statements.add(node.expression);
+      // A field that only feeds itself is not thereby read.
+      const updated = updatedField(node, isUnset);
+      if (updated !== undefined) {
+        walk(node, (part, user) => {
+          if (propertyName(part) === updated && user?.type !== "MemberExpression") feedback.add(part);
+        });
+      }
       if (node.type === "Identifier") variables.add(node.name);
       const harmless = harmlessThen(node);
       if (harmless) walk(harmless, (part) => void (part.type === "Identifier" && variables.add(part.name)));
@@ -95,12 +101,6 @@ export function findReach(program: Program, rules: Rules): Reach {
       reach.mentioned.add(name);
       const assigned =
         parent?.type === "AssignmentExpression" && parent.operator === "=" && parent.left === node;
-      // A count that only feeds itself, as in `a.n = (a.n || 0) + 1`, is not thereby read.
-      if (assigned && isInert(parent.right, isUnset) && statements.has(parent)) {
-        walk(parent.right, (part, user) => {
-          if (propertyName(part) === name && user?.type !== "MemberExpression") feedback.add(part);
-        });
-      }
       if (!assigned && !feedback.has(node)) reach.read.add(name);
       if (assigned ? !isUndefined(parent.right, isUnset) : isTarget(node, parent)) reach.set.add(name);
       return true;

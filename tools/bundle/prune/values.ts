@@ -1,5 +1,6 @@
 // What is known of an expression, given the properties that nothing in the bundle ever sets.
 import type { AnyNode, MemberExpression } from "acorn";
+import { propertyName } from "../syntax.js";
 
 export type IsUnset = (read: MemberExpression) => boolean;
 
@@ -100,6 +101,22 @@ export function isInert(node: AnyNode, isUnset: IsUnset): boolean {
     default:
       return false;
   }
+}
+
+/** The field that a statement changes, if it does nothing else: `a.n++`, `a.n = b` or `if (b > a.n) a.n = b`. */
+export function updatedField(node: AnyNode, isUnset: IsUnset): string | undefined {
+  if (node.type === "IfStatement")
+    return !node.alternate && isInert(node.test, isUnset)
+      ? updatedField(node.consequent, isUnset)
+      : undefined;
+  if (node.type !== "ExpressionStatement") return undefined;
+  const { expression } = node;
+  const isPlain =
+    expression.type === "AssignmentExpression" &&
+    expression.operator === "=" &&
+    isInert(expression.right, isUnset);
+  const target = isPlain ? expression.left : expression.type === "UpdateExpression" && expression.argument;
+  return target && isInert(target, isUnset) ? propertyName(target) : undefined;
 }
 
 /** Whether `node` is assigned to or deleted, and so is no mere read. */
