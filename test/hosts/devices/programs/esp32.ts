@@ -52,11 +52,12 @@ function* flood() {
   say("dropped " + uart.dropped);
   yield* console.drain();
 
-  yield* uart.publish().next();
+  const received = uart.publish();
+  yield* received.next();
   const before = uart.overruns;
   uart.write("x".repeat(127) + "\n");
   host.busyWait(ms(20));
-  yield* sleep(ms(5));
+  yield* received.next();
   say("overruns " + (uart.overruns - before));
   yield* console.drain();
   console.close();

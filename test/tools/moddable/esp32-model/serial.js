@@ -53,16 +53,20 @@ export default class Serial {
     write(1, `open ${port} ${baud} ${transmit}\n`);
     this.#byteTime = 1e7 / baud;
     this.#onWritable = onWritable;
-    if (transmit !== undefined) this.#interrupt(0);
+    if (transmit !== undefined) this.#interruptWhenEmpty();
   }
 
   get #room() {
     return 128 - Math.max(0, Math.ceil((this.#emptyAt - Time.microseconds) / this.#byteTime));
   }
 
-  #interrupt(delay) {
+  // A timer counts whole milliseconds and may fire early, which would make the room depend on the machine.
+  #interruptWhenEmpty() {
     Timer.clear(this.#timer);
-    this.#timer = Timer.set(() => this.#onWritable(this.#room), delay);
+    this.#timer = Timer.set(
+      () => (this.#room < 128 ? this.#interruptWhenEmpty() : this.#onWritable(this.#room)),
+      Math.max(0, (this.#emptyAt - Time.microseconds) / 1000),
+    );
   }
 
   write(data) {
@@ -73,7 +77,7 @@ export default class Serial {
     let text = "";
     for (let index = 0; index < bytes.length; index++) text += (index ? "," : "") + bytes[index];
     write(1, `sent ${text}\n`);
-    this.#interrupt((this.#emptyAt - Time.microseconds) / 1000);
+    this.#interruptWhenEmpty();
     this.#receiver?.expect(bytes, this.#emptyAt, this.#byteTime);
   }
 
