@@ -1,4 +1,5 @@
 import type { Clock } from "../../src/time/clock.js";
+import { keepPendingError } from "./pending-error.js";
 
 /** A day, in milliseconds. A longer sleep wakes early and is asked for again, so no timer can overflow. */
 const longestTimer = 864e5;
@@ -11,7 +12,7 @@ let wakeUp: () => void;
 
 function fire(): void {
   timer = undefined;
-  wakeUp();
+  keepPendingError(wakeUp);
 }
 
 /** The firmware itself has set the time back, as a network time client may. */

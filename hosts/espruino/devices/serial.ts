@@ -1,5 +1,6 @@
 import type { Port, PortEvents, PortSettings } from "../../devices/driver.js";
 import { pacedPort } from "../../devices/paced-port.js";
+import { keepPendingError } from "../pending-error.js";
 import { onDesktop } from "./desktop.js";
 import { boardPin } from "./pins.js";
 
@@ -18,7 +19,7 @@ interface Globals {
 }
 
 function after(delay: number, callback: () => void): () => void {
-  const timer = setTimeout(callback, delay / 1e3);
+  const timer = setTimeout(() => keepPendingError(callback), delay / 1e3);
   return () => clearTimeout(timer);
 }
 

@@ -1,6 +1,8 @@
 // Espruino's own promises miss a `then` that is inherited, turn a value into a rejection at a late `catch`,
 // free a promise whose `resolve` is not kept, and lose every pending job at an unhandled rejection.
 
+import { keepPendingError } from "../../../hosts/espruino/pending-error.js";
+
 type Settle = (value?: unknown) => void;
 type Handler = ((value: never) => unknown) | null | undefined;
 
@@ -28,7 +30,7 @@ function runJobs(): void {
 
 export function global_queueMicrotask(job: () => void): void {
   // The engine's promise only lends its turn, which comes as soon as the running code has returned.
-  if (jobs.push(job) == 1) Promise.resolve().then(runJobs);
+  if (jobs.push(job) == 1) Promise.resolve().then(() => keepPendingError(runJobs));
 }
 
 export class global_Promise {

@@ -62,6 +62,31 @@ onEngines(["espruino"], () => {
       `setTimeout(() => { throw new Error("boom"); }, 1); export default function* () { yield* sleep(ms(1e6)); }`,
       /boom/,
     ],
+    [
+      "an error in a callback just before a task's slice",
+      `export default function* () {
+        setTimeout(() => { throw new Error("boom"); }, 50);
+        setTimeout(() => { for (const end = getTime() + 0.1; getTime() < end;); }, 0);
+        yield* sleep(ms(60));
+        yield* sleep(ms(1e6));
+      }`,
+      /boom/,
+    ],
+    [
+      "an error in a callback just before a promise's callback",
+      `setTimeout(() => { void Promise.resolve().then(() => {}); throw new Error("boom"); }, 1);`,
+      /boom/,
+    ],
+    [
+      "an error in a callback just before a UART's next load",
+      `import { host } from "downbeat/host";
+      setTimeout(() => {
+        setTimeout(() => { throw new Error("boom"); }, 0);
+        host.uart().write("x".repeat(500) + "\\n");
+        for (const end = getTime() + 0.1; getTime() < end;);
+      }, 1);`,
+      /boom/,
+    ],
     ["an unhandled rejection", `void (async () => { throw new Error("boom"); })();`, /boom/],
     [
       "a wait that nothing can end",

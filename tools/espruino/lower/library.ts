@@ -5,6 +5,9 @@ import { transformSync } from "esbuild";
 import { packagePath } from "../../package-root.js";
 import { isVariable, madeUp, parse, rewrite } from "../ast.js";
 
+/** The files outside its folder that the support code imports. */
+const sharedWithHost = ["hosts/espruino/pending-error.ts"];
+
 let library: Map<string, t.Statement> | undefined;
 
 function load(): Map<string, t.Statement> {
@@ -12,7 +15,9 @@ function load(): Map<string, t.Statement> {
   const source = readdirSync(folder)
     .filter((name) => name.endsWith(".ts") && !name.endsWith(".d.ts"))
     .sort()
-    .map((name) => readFileSync(`${folder}/${name}`, "utf8").replace(/^import [^;]*;$/gm, ""))
+    .map((name) => `${folder}/${name}`)
+    .concat(sharedWithHost.map((path) => packagePath(path)))
+    .map((path) => readFileSync(path, "utf8").replace(/^import [^;]*;$/gm, ""))
     .join("\n");
   const tsconfigRaw = { compilerOptions: { useDefineForClassFields: false } };
   const { code } = transformSync(source.replace(/^export /gm, ""), {
