@@ -1,8 +1,4 @@
-type HiddenRoot = { except?: unknown };
-
-function hiddenRoot(): HiddenRoot {
-  return (globalThis as unknown as Record<string, HiddenRoot>)[String.fromCharCode(0xff)];
-}
+import { hiddenRoot } from "./hidden-root.js";
 
 const hidden = /* @__PURE__ */ hiddenRoot();
 

@@ -1,5 +1,6 @@
 // The start-up module of `downbeat run` on the desktop engine.
 import { send } from "../../hosts/espruino/console.desktop.js";
+import { hiddenRoot } from "../../hosts/espruino/hidden-root.js";
 import { prepare as prepareHost } from "../prepare.js";
 import { deadlockText, exitCode, supervise, type RunConfig } from "../run.js";
 import type { Main } from "../start.js";
@@ -42,8 +43,6 @@ export function withoutMain(config: RunConfig): void {
   // The engine ends by itself once it has no timers, so this one looks whether it is the last.
   const end = getTime() + config.duration / 1e6;
   setInterval(() => {
-    const timers = (globalThis as unknown as Record<string, { timers: unknown[] }>)[String.fromCharCode(0xff)]
-      .timers;
-    if (getTime() >= end || Object.keys(timers).length < 2) exit(0);
+    if (getTime() >= end || Object.keys(hiddenRoot().timers).length < 2) exit(0);
   }, 5);
 }

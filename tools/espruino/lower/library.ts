@@ -6,7 +6,7 @@ import { packagePath } from "../../package-root.js";
 import { isVariable, madeUp, parse, rewrite } from "../ast.js";
 
 /** The files outside its folder that the support code imports. */
-const sharedWithHost = ["hosts/espruino/pending-error.ts"];
+const sharedWithHost = ["hosts/espruino/hidden-root.ts", "hosts/espruino/pending-error.ts"];
 
 let library: Map<string, t.Statement> | undefined;
 
